@@ -4,8 +4,20 @@ import globals from "globals";
 import typescript from "typescript-eslint";
 
 /** Each layer may import those after it, and none before it. */
-const LAYERS = ["controllers", "http", "services", "runtime", "formats", "core"];
-const CORE_LAYERS = ["force", "reconstruct", "modes", "orbit", "numerics"];
+const LAYERS = ["controllers", "http", "services", "runtime", "tasks", "formats", "core"];
+const CORE_LAYERS = [
+  "fields",
+  "angle",
+  "radiation",
+  "mode-sum",
+  "time-domain",
+  "modes",
+  "radial",
+  "orbit",
+  "spacetime",
+  "fourier",
+  "numerics",
+];
 
 function forbid(folder, names) {
   const patterns = [

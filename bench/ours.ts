@@ -7,17 +7,21 @@ import type { Job, Jobs, Outcome } from "./jobs.js";
 /** What is measured is the code that ships, not the sources as tsx would rewrite them. */
 const built = <Module>(path: string): Promise<Module> => import(`../dist/core/${path}.js`);
 
-const { AMPLITUDE_SIZE, ENTRY } = await built<typeof import("../src/core/modes/field.js")>("modes/field");
+const { AMPLITUDE_SIZE, ENTRY } =
+  await built<typeof import("../src/core/modes/greens-function.js")>("modes/greens-function");
 const { frequencyModes } =
   await built<typeof import("../src/core/modes/frequency-modes.js")>("modes/frequency-modes");
 const { homogeneousSolutions } =
   await built<typeof import("../src/core/modes/homogeneous.js")>("modes/homogeneous");
 const { referenceSweep } =
-  await built<typeof import("../src/core/modes/reference-sweep.js")>("modes/reference-sweep");
+  await built<typeof import("../src/core/radial/reference-sweep.js")>("radial/reference-sweep");
 const { frequencies } = await built<typeof import("../src/core/orbit/invariants.js")>("orbit/invariants");
 const { Orbit } = await built<typeof import("../src/core/orbit/orbit.js")>("orbit/orbit");
-const { stopAt } = await built<typeof import("../src/core/modes/problem.js")>("modes/problem");
+const { sphereAt } = await built<typeof import("../src/core/radial/problem.js")>("radial/problem");
 
+const { SCALAR } = await built<typeof import("../src/core/fields/scalar/scalar.js")>("fields/scalar/scalar");
+
+const [master] = SCALAR.masters;
 /** The routes' grade of resolution, which is the finest. */
 const digits = 16;
 
@@ -29,14 +33,14 @@ const SOLVERS: { [Name in keyof Jobs]: Solver<Name> } = {
     const heights = radii.map((r) => r - 2);
     const batches = singly ? omegas.map((omega) => [omega]) : [omegas];
     const pairs = ls.map((l) =>
-      batches.flatMap((omegas) => homogeneousSolutions({ l, omegas, heights, digits })),
+      batches.flatMap((omegas) => homogeneousSolutions({ master, l, omegas, heights, digits })),
     );
     return () => ls.flatMap((l, i) => pairs[i].flatMap((pair, j) => solutionRows(pair, l, omegas[j], radii)));
   },
 
   sourced({ orbit, multipole: [l, m], radius, omegas, plain }) {
-    const stop = stopAt(new Orbit(orbit), radius - 2);
-    const block = { orbit, l, m, stop, omega: omegas, digits, radiating: false } as const;
+    const sphere = sphereAt(new Orbit(orbit), radius - 2);
+    const block = { master, orbit, l, m, sphere, omega: omegas, digits, radiating: false } as const;
     const { retarded } = frequencyModes(block, plain ? referenceSweep : undefined).fields;
     return () => [omegas.flatMap((_, i) => complexAt(retarded, i * ENTRY.size + ENTRY.psi))];
   },
@@ -44,10 +48,11 @@ const SOLVERS: { [Name in keyof Jobs]: Solver<Name> } = {
   amplitudes({ p, e, modes, harmonics }) {
     const orbit = new Orbit({ p, e });
     const { omegaR, omegaPhi } = frequencies(orbit);
-    const stop = stopAt(orbit, orbit.rMin - 2);
+    const sphere = sphereAt(orbit, orbit.rMin - 2);
     const results = modes.map(([l, m]) => {
       const omega = harmonics.map((n) => m * omegaPhi + n * omegaR);
-      return frequencyModes({ orbit: orbit.pair, l, m, stop, omega, digits, radiating: true }).amplitudes;
+      return frequencyModes({ master, orbit: orbit.pair, l, m, sphere, omega, digits, radiating: true })
+        .amplitudes;
     });
     return () =>
       results.flatMap(({ inner, outer }) =>

@@ -4,15 +4,15 @@
  */
 import { readFileSync } from "node:fs";
 import { Redis } from "ioredis";
-import type { ModeBlock } from "../src/core/modes/frequency-modes.js";
-import { stopAt } from "../src/core/modes/problem.js";
 import { orbitOf } from "../src/core/orbit/orbit.js";
+import { sphereAt } from "../src/core/radial/problem.js";
 import { toBytes } from "../src/runtime/bytes.js";
 import { createLog } from "../src/runtime/log.js";
 import { RequestContext } from "../src/runtime/request-context.js";
 import { openRuntime, type Runtime } from "../src/runtime/runtime.js";
 import { DEFAULTS, type Settings } from "../src/runtime/settings.js";
 import { compute } from "../src/services/computations.js";
+import type { TaskInput } from "../src/tasks/index.js";
 import { Lab, until } from "../tests/support/processes.js";
 
 const BLOCKS = 1500;
@@ -21,12 +21,13 @@ const FREQUENCIES = 256;
 const lab = new Lab();
 const orbit = { energy: 1.1, rMin: 4 };
 
-function distinctBlocks(): ModeBlock[] {
+function distinctBlocks(): TaskInput<"frequencyModes">[] {
   const problem = {
+    field: "scalar",
     orbit,
     l: 2,
     m: 0,
-    stop: stopAt(orbitOf(orbit), 4),
+    sphere: sphereAt(orbitOf(orbit), 4),
     digits: 16 as const,
     radiating: false,
   };
@@ -50,7 +51,11 @@ function open(settings: Partial<Settings>): Promise<Runtime> {
 }
 
 /** Includes writing the blocks to disk. */
-async function measure(label: string, runtime: Runtime, inputs: ModeBlock[]): Promise<void> {
+async function measure(
+  label: string,
+  runtime: Runtime,
+  inputs: TaskInput<"frequencyModes">[],
+): Promise<void> {
   const context = new RequestContext(runtime);
   const start = mainThreadMs();
   const [first] = await context.blocks("frequencyModes", inputs);

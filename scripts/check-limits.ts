@@ -7,7 +7,7 @@ import { request } from "node:http";
 import { json } from "node:stream/consumers";
 import { JSON_LIMITS } from "../src/formats/request-json.js";
 import { BODY_LIMITS } from "../src/http/body.js";
-import { LIMITS } from "../src/services/limits.js";
+import { LIMITS } from "../src/services/request/limits.js";
 import { post, textOf } from "../tests/support/client.js";
 import { Lab } from "../tests/support/processes.js";
 

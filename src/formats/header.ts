@@ -21,12 +21,12 @@ export interface Header {
   cells: string[];
 }
 
-export interface Survey {
+export interface HeaderSurvey {
   columns: Column[];
   header?: Header;
 }
 
-export function surveyColumns(sheet: Sheet, sample: Row[]): Survey {
+export function surveyColumns(sheet: Sheet, sample: Row[]): HeaderSurvey {
   const width = commonest(sample.map(({ cells }) => filledWidth(cells)));
   const unnamed = Array.from({ length: width }, (_, index) => describeColumn(sample, index));
   const candidates = sheet.headings.flatMap((heading) =>

@@ -1,7 +1,7 @@
 /** A user's file as a table of ω, re and im. `docs/files.md` lists what is understood. */
 import type { ReadAs, TableOptions } from "../api/table-format.js";
 import { checkpoint } from "../core/checkpoint.js";
-import type { Table } from "../core/reconstruct/table.js";
+import type { Table } from "../core/fourier/table/table.js";
 import type { Warning } from "../core/refusal.js";
 import { CellReader } from "./cell-reader.js";
 import { filledWidth } from "./cells.js";

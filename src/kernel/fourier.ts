@@ -31,3 +31,9 @@ export function fourierSum(count: usize, omegas: usize, re: usize, im: usize, t:
   store<f64>(result, f64x2.extract_lane(totalRe, 0) + f64x2.extract_lane(totalRe, 1));
   store<f64>(result, f64x2.extract_lane(totalIm, 0) + f64x2.extract_lane(totalIm, 1), 8);
 }
+
+/** Stores cos ω_j t and sin ω_j t. */
+export function phasors(count: usize, omegas: usize, t: f64, cosines: usize, sines: usize): void {
+  reducedPhases(omegas, t, cosines, count * 8);
+  cosinesAndSines(cosines, sines, count * 8);
+}

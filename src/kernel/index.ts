@@ -1,5 +1,5 @@
 /** The hot loops, in AssemblyScript with one frequency per SIMD lane. The caller lays out all memory. */
-export { fourierSum } from "./fourier";
+export { fourierSum, phasors } from "./fourier";
 export { describeMesh, sweepBatch } from "./sweep";
 
 /** The first address that the kernel's own tables leave free. */

@@ -1,6 +1,6 @@
 /**
  * One Taylor patch for a batch: the two real solutions about its centre, their values at its edges, and
- * their integrals against the source. `core/modes/reference-sweep.ts` explains the mathematics.
+ * their integrals against the source. `core/radial/reference-sweep.ts` explains the mathematics.
  */
 import { add, both, mul, ROW, sub, VECTOR } from "./lanes";
 import { cosinesAndSines, reducedPhases } from "./phase";
@@ -11,26 +11,27 @@ const PAIR: usize = 128;
 const VALUE_TERMS = memory.data(68 * 128, 64) + 4 * PAIR;
 const FLUX_TERMS = memory.data(68 * 128, 64) + 4 * PAIR;
 const POTENTIAL = memory.data(5 * 64, 64);
-// Room for 24 nodes.
+// Room for 24 nodes in each of two channels.
 const START_PHASE = memory.data(64, 64);
 const COSINES = memory.data(24 * 64, 64);
 const SINES = memory.data(24 * 64, 64);
-const TIMES_COSINE = memory.data(24 * 128, 64);
-const TIMES_SINE = memory.data(24 * 128, 64);
+const TIMES_COSINE = memory.data(48 * 128, 64);
+const TIMES_SINE = memory.data(48 * 128, 64);
 
-export function expand(omegas: usize, l: f64, height: f64, half: f64, terms: usize): void {
+export function expand(omegas: usize, l: f64, spin: f64, height: f64, half: f64, terms: usize): void {
   const r = height + 2;
   const ratio = half / r;
   const coupling = half / height / r;
   const linear = half / height + ratio;
   const quadratic = (half / height) * ratio;
   const barrier = half * l * (l + 1);
+  const spinTerm = 2 * spin * spin * ratio;
   for (let lane: usize = 0; lane < ROW; lane += VECTOR) {
     const omegaR = mul(v128.load(omegas + lane), both(r));
     const wave = mul(mul(omegaR, omegaR), both((r * half) / height));
     const at = POTENTIAL + lane;
-    v128.store(at, sub(both(barrier), wave));
-    v128.store(at, sub(both(barrier * linear), mul(wave, both(4 * ratio))), ROW);
+    v128.store(at, sub(both(barrier - spinTerm), wave));
+    v128.store(at, sub(both(barrier * linear - (spinTerm * half) / height), mul(wave, both(4 * ratio))), ROW);
     v128.store(at, sub(both(barrier * quadratic), mul(wave, both(6 * ratio * ratio))), 2 * ROW);
     v128.store(at, mul(wave, both(-4 * ratio * ratio * ratio)), 3 * ROW);
     v128.store(at, mul(wave, both(-ratio * ratio * ratio * ratio)), 4 * ROW);
@@ -99,8 +100,10 @@ export function computePhases(omegas: usize, start: f64, delays: usize, nodes: u
   cosinesAndSines(COSINES, SINES, nodes * ROW);
 }
 
-/** Evaluates both solutions at the nodes by Horner's rule, and multiplies them by cos ωt and by sin ωt. */
-export function evaluate(terms: usize, offsets: usize, nodes: usize): void {
+/** Evaluates y (channel 0) or F (channel 1) of both solutions at the nodes, times cos ωt and times sin ωt. */
+export function evaluate(channel: usize, terms: usize, offsets: usize, nodes: usize): void {
+  const series = channel ? FLUX_TERMS : VALUE_TERMS;
+  const shift = channel * nodes * PAIR;
   for (let node: usize = 0; node < nodes; node++) {
     const x = v128.load64_splat(offsets + node * 8);
     // Eight named vectors stay in registers, and hide each other's latency.
@@ -112,7 +115,7 @@ export function evaluate(terms: usize, offsets: usize, nodes: usize): void {
     let b1 = a0;
     let b2 = a0;
     let b3 = a0;
-    let term = VALUE_TERMS + terms * PAIR;
+    let term = series + terms * PAIR;
     do {
       term -= PAIR;
       a0 = add(mul(a0, x), v128.load(term));
@@ -123,18 +126,40 @@ export function evaluate(terms: usize, offsets: usize, nodes: usize): void {
       b1 = add(mul(b1, x), v128.load(term, 80));
       b2 = add(mul(b2, x), v128.load(term, 96));
       b3 = add(mul(b3, x), v128.load(term, 112));
-    } while (term > VALUE_TERMS);
-    storeProducts(node, 0, a0, b0);
-    storeProducts(node, 16, a1, b1);
-    storeProducts(node, 32, a2, b2);
-    storeProducts(node, 48, a3, b3);
+    } while (term > series);
+    storeProducts(shift, node, 0, a0, b0);
+    storeProducts(shift, node, 16, a1, b1);
+    storeProducts(shift, node, 32, a2, b2);
+    storeProducts(shift, node, 48, a3, b3);
   }
 }
 
-function storeProducts(node: usize, lane: usize, a: v128, b: v128): void {
+/** Turns the channels y and F into y + pF and F + (q₀ − ω²q₂) y, given rows of p, q₀ and q₂. */
+export function mapChannels(omegas: usize, factors: usize, nodes: usize): void {
+  for (let node: usize = 0; node < nodes; node++) {
+    const p = v128.load64_splat(factors + node * 8);
+    const q0 = v128.load64_splat(factors + (nodes + node) * 8);
+    const q2 = v128.load64_splat(factors + (2 * nodes + node) * 8);
+    for (let lane: usize = 0; lane < PAIR; lane += VECTOR) {
+      const omega = v128.load(omegas + (lane & (ROW - 1)));
+      const q = sub(q0, mul(mul(omega, omega), q2));
+      mapPair(TIMES_COSINE + node * PAIR + lane, nodes * PAIR, p, q);
+      mapPair(TIMES_SINE + node * PAIR + lane, nodes * PAIR, p, q);
+    }
+  }
+}
+
+function mapPair(at: usize, shift: usize, p: v128, q: v128): void {
+  const value = v128.load(at);
+  const flux = v128.load(at + shift);
+  v128.store(at, add(value, mul(p, flux)));
+  v128.store(at + shift, add(flux, mul(q, value)));
+}
+
+function storeProducts(shift: usize, node: usize, lane: usize, a: v128, b: v128): void {
   const cosine = v128.load(COSINES + node * ROW + lane);
   const sine = v128.load(SINES + node * ROW + lane);
-  const at = node * PAIR + lane;
+  const at = shift + node * PAIR + lane;
   v128.store(TIMES_COSINE + at, mul(a, cosine));
   v128.store(TIMES_COSINE + at, mul(b, cosine), ROW);
   v128.store(TIMES_SINE + at, mul(a, sine));
@@ -142,9 +167,9 @@ function storeProducts(node: usize, lane: usize, a: v128, b: v128): void {
 }
 
 /** Stores one pair of integrals for each list of node weights. The lists alternate cosine and sine. */
-export function project(weights: usize, lists: usize, nodes: usize, moments: usize): void {
-  for (let list: usize = 0; list < lists; list++) {
-    let products = list & 1 ? TIMES_SINE : TIMES_COSINE;
+export function project(weights: usize, integrals: usize, nodes: usize, moments: usize): void {
+  for (let integral: usize = 0; integral < integrals; integral++) {
+    let products = integral & 1 ? TIMES_SINE : TIMES_COSINE;
     let a0 = both(0);
     let a1 = a0;
     let a2 = a0;
@@ -167,7 +192,7 @@ export function project(weights: usize, lists: usize, nodes: usize, moments: usi
       products += PAIR;
       weights += 8;
     } while (weights < end);
-    const at = moments + list * PAIR;
+    const at = moments + integral * PAIR;
     v128.store(at, a0);
     v128.store(at, a1, 16);
     v128.store(at, a2, 32);

@@ -1,9 +1,9 @@
 /**
  * Carries both homogeneous solutions and their source integrals across a mesh, for a batch of frequencies.
- * `core/modes/sweep.ts` gives the layouts, and `core/modes/reference-sweep.ts` is the readable twin.
+ * `core/radial/sweep.ts` gives the layouts, and `core/radial/reference-sweep.ts` is the readable twin.
  */
 import { add, both, mul, ROW, sub, VECTOR } from "./lanes";
-import { computePhases, evaluate, expand, project, storeEdges } from "./patch";
+import { computePhases, evaluate, expand, mapChannels, project, storeEdges } from "./patch";
 
 // Byte offsets within a step.
 const STEP: usize = 64;
@@ -11,10 +11,10 @@ const HEIGHT: usize = 0;
 const HALF_WIDTH: usize = 8;
 const TERMS: usize = 16;
 const PANEL: usize = 24;
-const LEAP: usize = 32;
-const MARK: usize = 40;
+const ASYMPTOTIC: usize = 32;
+const OUTPUT: usize = 40;
 const START_TIME: usize = 48;
-const PROPER_TIME: usize = 56;
+const WEIGHT_SIZE: usize = 56;
 
 /** The solution being carried: value and flux as complex numbers, exponent, and spread of the integrals. */
 const STATE = memory.data(6 * 64, 64);
@@ -22,10 +22,12 @@ const STATE = memory.data(6 * 64, 64);
 const CENTRE = memory.data(5 * 64, 64);
 
 let l: f64 = 0;
+let spin: f64 = 0;
+let channels: usize = 0;
 let stepCount: usize = 0;
-let markCount: usize = 0;
+let outputCount: usize = 0;
 let nodes: usize = 0;
-let lists: usize = 0;
+let integrals: usize = 0;
 let steps: usize = 0;
 let panels: usize = 0;
 let edges: usize = 0;
@@ -34,10 +36,12 @@ let sums: usize = 0;
 
 export function describeMesh(
   multipole: f64,
+  fieldSpin: f64,
   stepTotal: usize,
-  markTotal: usize,
+  outputTotal: usize,
   nodesPerPanel: usize,
-  listsPerPanel: usize,
+  channelsPerNode: usize,
+  integralsPerPanel: usize,
   stepData: usize,
   panelData: usize,
   edgeScratch: usize,
@@ -45,10 +49,12 @@ export function describeMesh(
   sumScratch: usize,
 ): void {
   l = multipole;
+  spin = fieldSpin;
+  channels = channelsPerNode;
   stepCount = stepTotal;
-  markCount = markTotal;
+  outputCount = outputTotal;
   nodes = nodesPerPanel;
-  lists = listsPerPanel;
+  integrals = integralsPerPanel;
   steps = stepData;
   panels = panelData;
   edges = edgeScratch;
@@ -57,55 +63,65 @@ export function describeMesh(
 }
 
 /** Each address is that of the batch's first lane, in a table whose rows are `stride` bytes apart. */
-export function sweepBatch(omegas: usize, starts: usize, leaps: usize, results: usize, stride: usize): void {
-  for (let index: usize = 0; index < stepCount; index++) prepare(index, omegas, leaps, stride);
-  const markBytes = stride * (lists * 2 + 6);
+export function sweepBatch(
+  omegas: usize,
+  starts: usize,
+  asymptoticSteps: usize,
+  results: usize,
+  stride: usize,
+): void {
+  for (let index: usize = 0; index < stepCount; index++) prepare(index, omegas, asymptoticSteps, stride);
+  const outputBytes = stride * (integrals * 2 + 6);
 
   begin(starts, stride);
   for (let index: usize = 0; index < stepCount; index++) {
     cross(index, 0, 4 * ROW);
-    const mark = <i32>load<f64>(steps + index * STEP, MARK);
-    if (mark < 0) continue;
-    record(results + <usize>mark * markBytes, stride);
-    if (<usize>mark + 1 == markCount) break;
+    const output = <i32>load<f64>(steps + index * STEP, OUTPUT);
+    if (output < 0) continue;
+    record(results + <usize>output * outputBytes, stride);
+    if (<usize>output + 1 == outputCount) break;
   }
 
   begin(starts + 4 * stride, stride);
   for (let index = stepCount; index-- > 0;) {
-    const mark = <i32>load<f64>(steps + index * STEP, MARK);
-    if (mark >= 0) record(results + (markCount + <usize>mark) * markBytes, stride);
-    if (mark == 0) break;
+    const output = <i32>load<f64>(steps + index * STEP, OUTPUT);
+    if (output >= 0) record(results + (outputCount + <usize>output) * outputBytes, stride);
+    if (output == 0) break;
     cross(index, 4 * ROW, 0);
   }
 }
 
-function prepare(index: usize, omegas: usize, leaps: usize, stride: usize): void {
+function prepare(index: usize, omegas: usize, asymptoticSteps: usize, stride: usize): void {
   const step = steps + index * STEP;
-  const leap = <i32>load<f64>(step, LEAP);
-  if (leap >= 0) {
-    copyRows(edges + index * 8 * ROW, ROW, leaps + <usize>leap * 8 * stride, stride, 8);
+  const asymptoticStep = <i32>load<f64>(step, ASYMPTOTIC);
+  if (asymptoticStep >= 0) {
+    copyRows(edges + index * 8 * ROW, ROW, asymptoticSteps + <usize>asymptoticStep * 8 * stride, stride, 8);
     return;
   }
   const terms = <usize>load<f64>(step, TERMS);
-  expand(omegas, l, load<f64>(step, HEIGHT), load<f64>(step, HALF_WIDTH), terms);
+  expand(omegas, l, spin, load<f64>(step, HEIGHT), load<f64>(step, HALF_WIDTH), terms);
   storeEdges(terms, edges + index * 8 * ROW);
   const panel = <i32>load<f64>(step, PANEL);
   if (panel < 0) return;
-  const offsets = panels + <usize>panel * (2 + lists) * nodes * 8;
+  const leadingRows: usize = channels == 1 ? 2 : 5;
+  const offsets = panels + <usize>panel * (leadingRows + channels * integrals) * nodes * 8;
   computePhases(omegas, load<f64>(step, START_TIME), offsets + nodes * 8, nodes);
-  evaluate(terms, offsets, nodes);
-  project(offsets + 2 * nodes * 8, lists, nodes, moments + <usize>panel * lists * 2 * ROW);
+  for (let channel: usize = 0; channel < channels; channel++) evaluate(channel, terms, offsets, nodes);
+  if (channels == 2) mapChannels(omegas, offsets + 2 * nodes * 8, nodes);
+  // The second channel continues the first, like so many more nodes.
+  const weights = offsets + leadingRows * nodes * 8;
+  project(weights, integrals, channels * nodes, moments + <usize>panel * integrals * 2 * ROW);
 }
 
 function begin(start: usize, stride: usize): void {
   memory.fill(STATE, 0, 6 * ROW);
-  memory.fill(sums, 0, lists * 2 * ROW);
+  memory.fill(sums, 0, integrals * 2 * ROW);
   copyRows(STATE, ROW, start, stride, 4);
 }
 
 function record(result: usize, stride: usize): void {
   copyRows(result, stride, STATE, ROW, 6);
-  copyRows(result + 6 * stride, stride, sums, ROW, 2 * lists);
+  copyRows(result + 6 * stride, stride, sums, ROW, 2 * integrals);
 }
 
 function copyRows(to: usize, toStride: usize, from: usize, fromStride: usize, count: usize): void {
@@ -120,7 +136,7 @@ function copyRows(to: usize, toStride: usize, from: usize, fromStride: usize, co
 /** Moves the state across one step, from the edge at offset `entry` to the one at `exit`. */
 function cross(index: usize, entry: usize, exit: usize): void {
   const step = steps + index * STEP;
-  const properTime = v128.load64_splat(step, PROPER_TIME);
+  const weightSize = v128.load64_splat(step, WEIGHT_SIZE);
   for (let lane: usize = 0; lane < ROW; lane += VECTOR) {
     const state = STATE + lane;
     const near = edges + index * 8 * ROW + entry + lane;
@@ -157,7 +173,7 @@ function cross(index: usize, entry: usize, exit: usize): void {
       add(mul(yRe, yRe), mul(yIm, yIm)),
     );
     const spread = v128.load(state, 5 * ROW);
-    const squares = add(mul(spread, spread), mul(mul(meanSquare, properTime), properTime));
+    const squares = add(mul(spread, spread), mul(mul(meanSquare, weightSize), weightSize));
 
     v128.store(state, mul(yRe, factor));
     v128.store(state, mul(yIm, factor), ROW);
@@ -174,11 +190,11 @@ function cross(index: usize, entry: usize, exit: usize): void {
   }
   const panel = <i32>load<f64>(step, PANEL);
   if (panel < 0) rescaleSums();
-  else accumulate(moments + <usize>panel * lists * 2 * ROW);
+  else accumulate(moments + <usize>panel * integrals * 2 * ROW);
 }
 
 function rescaleSums(): void {
-  for (let at: usize = 0; at < lists * 2 * ROW; at += VECTOR) {
+  for (let at: usize = 0; at < integrals * 2 * ROW; at += VECTOR) {
     v128.store(sums + at, mul(v128.load(sums + at), v128.load(CENTRE + (at & (ROW - 1)), 4 * ROW)));
   }
 }
@@ -190,7 +206,7 @@ function accumulate(panelMoments: usize): void {
     const fluxRe = v128.load(CENTRE + lane, 2 * ROW);
     const fluxIm = v128.load(CENTRE + lane, 3 * ROW);
     const factor = v128.load(CENTRE + lane, 4 * ROW);
-    for (let at = lane; at < lists * 2 * ROW; at += 2 * ROW) {
+    for (let at = lane; at < integrals * 2 * ROW; at += 2 * ROW) {
       const a = v128.load(panelMoments + at);
       const b = v128.load(panelMoments + at, ROW);
       const sum = sums + at;

@@ -1,5 +1,5 @@
-import type { Table } from "../core/reconstruct/table.js";
-import type { BlockName, TaskInput, TaskName, TaskOutput } from "./tasks/index.js";
+import type { Table } from "../core/fourier/table/table.js";
+import type { BlockName, TaskInput, TaskName, TaskOutput } from "../tasks/index.js";
 
 /** What a service may ask of the runtime during one request. Every call rejects once that is cancelled. */
 export interface Context {

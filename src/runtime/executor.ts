@@ -1,4 +1,4 @@
-import type { TaskName } from "./tasks/index.js";
+import type { TaskName } from "../tasks/index.js";
 
 /** A task that has been started. */
 export interface Execution {

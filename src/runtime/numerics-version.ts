@@ -9,7 +9,7 @@ import { packageFile } from "./package.js";
  */
 export function numericsVersion(): string {
   const hash = createHash("sha256").update(readFileSync(packageFile("dist/kernel.wasm")));
-  const modules = new Set([packageFile("dist/runtime/tasks/physics.js")]);
+  const modules = new Set([packageFile("dist/tasks/blocks.js")]);
   for (const path of modules) {
     const code = readFileSync(path, "utf8");
     hash.update(code);

@@ -1,5 +1,5 @@
 import { setMaxListeners } from "node:events";
-import type { Table } from "../core/reconstruct/table.js";
+import type { Table } from "../core/fourier/table/table.js";
 import type { Context } from "./context.js";
 import { fingerprint, type MemoryCache } from "./memory-cache.js";
 import type { Metrics } from "./metrics.js";
@@ -7,7 +7,7 @@ import { Cancelled } from "./problem.js";
 import { Account, type Scheduler } from "./scheduler.js";
 import type { BlockStore } from "./storage/block-store.js";
 import type { SpectrumStore } from "./storage/spectra.js";
-import type { BlockName, TaskInput, TaskName, TaskOutput } from "./tasks/index.js";
+import type { BlockName, TaskInput, TaskName, TaskOutput } from "../tasks/index.js";
 import { nextTurn } from "./turns.js";
 
 /** Longest run of cache hits before the event loop gets a turn. */

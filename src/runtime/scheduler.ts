@@ -1,6 +1,6 @@
 import type { Execution, Executor } from "./executor.js";
 import { Cancelled } from "./problem.js";
-import type { TaskName } from "./tasks/index.js";
+import type { TaskName } from "../tasks/index.js";
 
 /** Threads beyond the regular ones, so that a request can start while those are all busy. Each costs memory. */
 export const SPARE_THREADS = 3;

@@ -4,7 +4,7 @@ import type { Execution, Executor } from "./executor.js";
 import { type Outcome, unwrap } from "./outcome.js";
 import { packageFile } from "./package.js";
 import { Cancelled } from "./problem.js";
-import type { TaskName } from "./tasks/index.js";
+import type { TaskName } from "../tasks/index.js";
 import type { Order } from "./worker.js";
 
 /** How long a cancelled task may take to reach a checkpoint before its thread, warm code and all, is killed. */

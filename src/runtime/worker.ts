@@ -2,7 +2,7 @@
 import { observed } from "../core/checkpoint.js";
 import { type Outcome, outcomeOfError } from "./outcome.js";
 import { Cancelled } from "./problem.js";
-import { type TaskName, tasks } from "./tasks/index.js";
+import { type TaskName, tasks } from "../tasks/index.js";
 
 export interface Order {
   name: TaskName;

@@ -2,22 +2,23 @@ import type { GeodesicAnswer, GeodesicRequest, OrbitAnswer } from "../api/orbit.
 import { criticalAngularMomentum } from "../core/orbit/elements.js";
 import { asymptoticSpeed, deflection, frequencies } from "../core/orbit/invariants.js";
 import type { Orbit } from "../core/orbit/orbit.js";
-import { tortoiseAt } from "../core/orbit/radius.js";
+import { HORIZON } from "../core/spacetime/schwarzschild.js";
+import { tortoiseAt } from "../core/spacetime/tortoise.js";
 import type { Context } from "../runtime/context.js";
-import { LIMITS } from "./limits.js";
-import { resolveOrbit } from "./orbit.js";
-import { periodWarnings, resolvePlaces } from "./places.js";
+import { LIMITS } from "./request/limits.js";
+import { resolveOrbit } from "./request/orbit.js";
+import { periodWarnings, resolvePointList } from "./request/points.js";
 
 export async function geodesic(request: GeodesicRequest, context: Context): Promise<GeodesicAnswer> {
   const orbit = resolveOrbit(request.orbit);
-  const places = resolvePlaces(request, orbit, LIMITS.listLength, LIMITS.orbitSize ** 2);
-  if (!places) return { orbit: describe(orbit), warnings: [] };
-  const points = await context.run("traceOrbit", { orbit: orbit.pair, places });
+  const list = resolvePointList(request, orbit, LIMITS.listLength, LIMITS.orbitSize ** 2);
+  if (!list) return { orbit: describe(orbit), warnings: [] };
+  const points = await context.run("traceOrbit", { orbit: orbit.pair, list });
   const trajectory = {
     t: points.map((point) => point.t),
     tau: points.map((point) => point.tau),
     r: points.map((point) => point.r),
-    rStar: points.map((point) => tortoiseAt(point.r - 2)),
+    rStar: points.map((point) => tortoiseAt(point.r - HORIZON)),
     phi: points.map((point) => point.phi),
     ur: points.map((point) => point.ur),
   };

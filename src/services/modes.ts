@@ -1,22 +1,32 @@
 import type { ComplexList } from "../api/common.js";
 import type { ModesAnswer, ModesRequest, ModeValuesAnswer } from "../api/modes.js";
-import { sampledSeconds } from "../core/modes/cost.js";
-import { AMPLITUDE_SIZE, ENTRY, type Part } from "../core/modes/field.js";
-import { modeProblem, type ModeValues } from "../core/modes/frequency-modes.js";
-import { stopAt } from "../core/modes/problem.js";
+import { masterOf } from "../core/fields/index.js";
+import {
+  arrivalTime,
+  frequencyModeError,
+  modeProblem,
+  type ModeValues,
+} from "../core/modes/frequency-modes.js";
+import { AMPLITUDE_SIZE, ENTRY, type Part } from "../core/modes/greens-function.js";
 import { frequencies } from "../core/orbit/invariants.js";
 import type { Orbit } from "../core/orbit/orbit.js";
-import { tortoiseAt } from "../core/orbit/radius.js";
+import { sampledSeconds } from "../core/radial/cost.js";
+import { sphereAt } from "../core/radial/problem.js";
 import { Refusal, type Warning } from "../core/refusal.js";
 import type { Context } from "../runtime/context.js";
-import { expandGrid } from "./grid.js";
-import { checkRange, checkWork, LIMITS } from "./limits.js";
-import { checkExtensionSide, checkMultipole, radiusField, resolveHeight, resolveOrbit } from "./orbit.js";
+import { expandGrid } from "./request/grid.js";
+import { checkRange, checkWork, LIMITS } from "./request/limits.js";
+import {
+  checkExtensionSide,
+  checkMultipole,
+  radiusField,
+  resolveHeight,
+  resolveOrbit,
+} from "./request/orbit.js";
 
 /** Enough to share meshes well, and few enough to balance the cores. */
 const FREQUENCIES_PER_BLOCK = 256;
-/** The solver reports typical errors. This many of them bound the worst. */
-const NOISE_SAFETY = 16;
+
 /** Rounding a phase of this many radians costs 1e-10. */
 const LARGEST_EXACT_PHASE = 2e5;
 
@@ -24,7 +34,7 @@ export async function modes(request: ModesRequest, context: Context): Promise<Mo
   const { l, m, include = [], side = "inner" } = request;
   const orbit = resolveOrbit(request.orbit);
   checkMultipole(l, m);
-  const stop = stopAt(orbit, resolveHeight(...radiusField(request), orbit));
+  const sphere = sphereAt(orbit, resolveHeight(...radiusField(request), orbit));
   const { omega, n } = resolveFrequencies(request, orbit);
   checkExtensionSide(orbit, side);
   checkStatic(request, orbit, omega);
@@ -33,9 +43,9 @@ export async function modes(request: ModesRequest, context: Context): Promise<Mo
   const order = [...omega.keys()].filter((i) => !orbit.circular || n?.[i] === 0);
   order.sort((a, b) => Math.abs(omega[a]) - Math.abs(omega[b]));
   const radiating = orbit.bound || include.includes("amplitudes");
-  const problem = { orbit: orbit.pair, l, m, stop, digits: 16 as const, radiating };
+  const problem = { field: "scalar", orbit: orbit.pair, l, m, sphere, digits: 16 as const, radiating };
   const seconds = sampledSeconds(
-    modeProblem(problem),
+    modeProblem({ ...problem, master: masterOf(problem) }),
     order.length,
     (share) => omega[order[Math.floor(share * order.length)] ?? 0],
   );
@@ -61,17 +71,20 @@ export async function modes(request: ModesRequest, context: Context): Promise<Mo
     re: column(pick, size, offset),
     im: column(pick, size, offset + 1),
   });
-  const arrival = Math.abs(tortoiseAt(stop.height)) + (stop.anomaly ? orbit.at(stop.anomaly).t : 0);
+  const arrival = arrivalTime(orbit, sphere);
   const field = (part: Part): ModeValuesAnswer => {
     const pick = (block: ModeValues): Float64Array => block.fields[part];
     const psi = complex(pick, ENTRY.size, ENTRY.psi);
     const slope = complex(pick, ENTRY.size, ENTRY.slope);
-    // The rounding of the arrival time shifts the wave, whose steepness in t is at most that in r* or ω times its size.
-    const errorEstimate = column(pick, ENTRY.size, ENTRY.psiNoise).map((noise, i) => {
-      const steepness =
-        Math.abs(omega[i]) * Math.hypot(psi.re[i], psi.im[i]) + Math.hypot(slope.re[i], slope.im[i]);
-      return NOISE_SAFETY * noise + 4 * Number.EPSILON * arrival * steepness;
-    });
+    const errorEstimate = column(pick, ENTRY.size, ENTRY.psiNoise).map((noise, i) =>
+      frequencyModeError(
+        omega[i],
+        { re: psi.re[i], im: psi.im[i] },
+        { re: slope.re[i], im: slope.im[i] },
+        noise,
+        arrival,
+      ),
+    );
     return { psi, dpsiDrStar: slope, errorEstimate };
   };
   const amplitude = (part: "inner" | "outer"): ComplexList =>
@@ -80,7 +93,7 @@ export async function modes(request: ModesRequest, context: Context): Promise<Mo
   return {
     omega,
     n,
-    ...field(orbit.circular && stop.anomaly !== undefined ? side : "retarded"),
+    ...field(orbit.circular && sphere.anomaly !== undefined ? side : "retarded"),
     ehs: include.includes("ehs") ? { ...field(side), coefficient: amplitude(side) } : undefined,
     amplitudes: include.includes("amplitudes")
       ? { infinity: amplitude("outer"), horizon: amplitude("inner") }

@@ -1,16 +1,18 @@
 import type { RadiatedAmount, RadiationAnswer, RadiationRequest, RadiationSpectrum } from "../api/physics.js";
-import { geometricRest } from "../core/force/mode-sum.js";
-import type { Radiated, RadiatedMultipole } from "../core/force/radiation.js";
+import { SCALAR } from "../core/fields/scalar/scalar.js";
+import { geometricRest } from "../core/mode-sum/sum.js";
+import type { Radiated, RadiatedMultipole } from "../core/radiation/fluxes.js";
 import type { Context } from "../runtime/context.js";
-import { checkTolerance } from "./limits.js";
-import { SeriesRunner } from "./multipole-series.js";
-import { resolveOrbit } from "./orbit.js";
+import { SeriesRunner } from "./drivers/multipole-sums.js";
+import { checkTolerance } from "./request/limits.js";
+import { resolveOrbit } from "./request/orbit.js";
 
 export async function radiation(request: RadiationRequest, context: Context): Promise<RadiationAnswer> {
   const orbit = resolveOrbit(request.orbit);
   const tolerance = checkTolerance(request.tolerance ?? 1e-6);
   // Blocks aim a little higher than their sum must, at a power of 100 so that nearby tolerances share them.
   const input = {
+    field: SCALAR.name,
     orbit: orbit.pair,
     tolerance: 100 ** Math.max(-8, Math.floor(Math.log10(tolerance) / 2 - 0.4)),
   };

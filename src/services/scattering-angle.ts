@@ -9,14 +9,15 @@ import {
   radiusAt,
   type Stretch,
   stretchEnd,
-} from "../core/force/angle.js";
+} from "../core/angle/panels.js";
+import { SCALAR } from "../core/fields/scalar/scalar.js";
 import { deflection } from "../core/orbit/invariants.js";
 import type { Orbit } from "../core/orbit/orbit.js";
 import { Refusal, type Warning } from "../core/refusal.js";
 import type { Context } from "../runtime/context.js";
-import { checkRange, checkTolerance, LIMITS } from "./limits.js";
-import { type Series, SeriesRunner } from "./multipole-series.js";
-import { resolveOrbit } from "./orbit.js";
+import { type MultipoleSeries, SeriesRunner } from "./drivers/multipole-sums.js";
+import { checkRange, checkTolerance, LIMITS } from "./request/limits.js";
+import { resolveOrbit } from "./request/orbit.js";
 
 interface Piece extends AnglePanel {
   stretch: Stretch;
@@ -24,7 +25,7 @@ interface Piece extends AnglePanel {
   panel: number;
   /** How many times that panel was halved to give it. */
   depth: number;
-  series: Series<"regularisedMultipole">;
+  series: MultipoleSeries<"multipoleAtParticle">;
 }
 
 type Plan = Pick<Piece, "stretch" | "panel" | "depth">;
@@ -90,7 +91,7 @@ function firstStretches(orbit: Orbit, rMax: number | undefined): Stretch[] {
 /** The integral along the orbit, refined where its error is: in l, in the nodes, or in its reach. */
 class AngleIntegral {
   pieces: Piece[] = [];
-  private readonly runner: SeriesRunner<"regularisedMultipole">;
+  private readonly runner: SeriesRunner<"multipoleAtParticle">;
 
   constructor(
     private readonly orbit: Orbit,
@@ -98,7 +99,7 @@ class AngleIntegral {
     private readonly toInfinity: boolean,
     private readonly context: Context,
   ) {
-    this.runner = new SeriesRunner("regularisedMultipole", orbit, tolerance, context);
+    this.runner = new SeriesRunner("multipoleAtParticle", orbit, tolerance, context);
   }
 
   async add(plans: Plan[]): Promise<void> {
@@ -106,7 +107,9 @@ class AngleIntegral {
     const inputs = plans.map(({ stretch }) => ({
       orbit: orbit.pair,
       anomalies: panelAnomalies(orbit, stretch),
+      field: SCALAR.name,
       method: "auto" as const,
+      tolerance: 1e-13,
     }));
     const all = await this.runner.start(inputs, "orbit", CURE);
     this.pieces.push(
@@ -192,6 +195,7 @@ class AngleIntegral {
 
   private async summed({ stretch, panel, depth, series }: Plan & Pick<Piece, "series">): Promise<Piece> {
     const sums = await this.context.run("anglePanel", {
+      field: SCALAR.name,
       orbit: this.orbit.pair,
       stretch,
       multipoles: series.terms,

@@ -1,17 +1,17 @@
 import type { ForceLists, PointMultipoles, SelfForceAnswer, SelfForceRequest } from "../api/physics.js";
-import { COMPONENTS, forceUnits, TIME_PARITY } from "../core/force/components.js";
-import { LEAST_L_MAX } from "../core/force/mode-sum.js";
-import { termIndex } from "../core/force/multipole.js";
-import type { PointForce } from "../core/force/point-force.js";
+import { SCALAR } from "../core/fields/scalar/scalar.js";
+import { termIndex } from "../core/mode-sum/multipole.js";
+import type { PointForce } from "../core/mode-sum/point-sum.js";
+import { LEAST_L_MAX } from "../core/mode-sum/sum.js";
 import { type Orbit, type OrbitPoint, reflected } from "../core/orbit/orbit.js";
 import { Refusal } from "../core/refusal.js";
 import type { Context } from "../runtime/context.js";
-import { checkRange, checkTolerance, LIMITS } from "./limits.js";
-import { type Series, SeriesRunner } from "./multipole-series.js";
-import { checkExtensionSide, resolveOrbit } from "./orbit.js";
-import { periodWarnings, resolvePlaces } from "./places.js";
+import { type MultipoleSeries, SeriesRunner } from "./drivers/multipole-sums.js";
+import { checkRange, checkTolerance, LIMITS } from "./request/limits.js";
+import { checkExtensionSide, resolveOrbit } from "./request/orbit.js";
+import { periodWarnings, resolvePointList } from "./request/points.js";
 
-type ForceSeries = Series<"regularisedMultipole">;
+type ForceSeries = MultipoleSeries<"multipoleAtParticle">;
 
 interface RelativeError {
   error: number;
@@ -39,8 +39,14 @@ export async function selfForce(request: SelfForceRequest, context: Context): Pr
   // The force on a circle is the same everywhere.
   const anomalies = points.map((point) => (orbit.circular ? 0 : point.anomaly));
 
-  const runner = new SeriesRunner("regularisedMultipole", orbit, tolerance, context, lMax);
-  const inputs = bands(orbit, anomalies).map((own) => ({ orbit: orbit.pair, anomalies: own, method }));
+  const runner = new SeriesRunner("multipoleAtParticle", orbit, tolerance, context, lMax);
+  const inputs = bands(orbit, anomalies).map((own) => ({
+    field: SCALAR.name,
+    orbit: orbit.pair,
+    anomalies: own,
+    method,
+    tolerance: 1e-13,
+  }));
   const cheaper = method === "auto" ? "choose a slower or less eccentric orbit" : "use method = auto";
   const cure = `ask for fewer points, loosen the tolerance, lower lMax, or ${cheaper}`;
   const all = await runner.start(inputs, lMax === undefined ? "orbit" : "lMax", cure);
@@ -53,6 +59,7 @@ export async function selfForce(request: SelfForceRequest, context: Context): Pr
   const fallsShort = async (series: ForceSeries): Promise<boolean> => {
     const count = series.input.anomalies.length;
     const outbound = await context.run("forceAtPoints", {
+      field: SCALAR.name,
       orbit: orbit.pair,
       multipoles: series.terms,
       count,
@@ -85,11 +92,12 @@ export async function selfForce(request: SelfForceRequest, context: Context): Pr
   const lists = (pick: (force: PointForce, component: number) => number): ForceLists =>
     byComponent((component) => forces.map((force) => pick(force, component)));
   const multipolesAt = (point: OrbitPoint, i: number): PointMultipoles => {
-    const leg = isInbound(point) ? "inbound" : "outbound";
-    const terms = homes[i].terms.filter((multipole) => multipole.terms.every(Number.isFinite));
+    const terms = homes[i].terms.filter((multipole) => multipole[side].every(Number.isFinite));
     return {
       l: [...terms.keys()],
-      ...byComponent((c) => terms.map((multipole) => multipole.terms[termIndex(slots[i], side, leg, c)])),
+      ...byComponent((c) =>
+        terms.map((multipole) => multipole[side][termIndex(SCALAR, slots[i], isInbound(point), c)]),
+      ),
     };
   };
   const t = points.map((point) => point.t);
@@ -123,21 +131,21 @@ async function resolvePoints(
   orbit: Orbit,
   context: Context,
 ): Promise<OrbitPoint[]> {
-  const places = resolvePlaces(request, orbit, LIMITS.forcePoints, LIMITS.radius);
-  if (!places)
+  const list = resolvePointList(request, orbit, LIMITS.forcePoints, LIMITS.radius);
+  if (!list)
     throw new Refusal(
       "no-points",
       "t",
       "t, r and rStar are all missing; give one of them, such as t: [0] for periapsis.",
     );
-  if ("t" in places && request.leg !== undefined) {
+  if ("t" in list && request.leg !== undefined) {
     throw new Refusal(
       "leg-with-times",
       "leg",
       "leg applies to radii, while the sign of t already chooses the leg; leave it out.",
     );
   }
-  const points = await context.run("traceOrbit", { orbit: orbit.pair, places });
+  const points = await context.run("traceOrbit", { orbit: orbit.pair, list });
   const far = points.find((point) => point.r > LIMITS.radius);
   if (far) {
     throw new Refusal(
@@ -168,7 +176,7 @@ function isInbound(point: OrbitPoint): boolean {
 
 /** Reflects an outbound force onto the point's leg, and adds what the rounding of a late time can move it by. */
 function onLeg(force: PointForce, point: OrbitPoint, orbit: Orbit): PointForce {
-  const units = forceUnits(point.r);
+  const units = SCALAR.components.map(({ unit }) => unit(point.r));
   const size = Math.max(
     ...units.map((unit, c) => unit * (Math.abs(force.conservative[c]) + Math.abs(force.dissipative[c]))),
   );
@@ -178,13 +186,13 @@ function onLeg(force: PointForce, point: OrbitPoint, orbit: Orbit): PointForce {
   return {
     ...force,
     error,
-    conservative: force.conservative.map((value, c) => TIME_PARITY[c] * value),
-    dissipative: force.dissipative.map((value, c) => -TIME_PARITY[c] * value),
+    conservative: force.conservative.map((value, c) => SCALAR.components[c].timeParity * value),
+    dissipative: force.dissipative.map((value, c) => -SCALAR.components[c].timeParity * value),
   };
 }
 
 function relativeError({ conservative, dissipative, error, noise }: PointForce, r: number): RelativeError {
-  const units = forceUnits(r);
+  const units = SCALAR.components.map(({ unit }) => unit(r));
   const size = Math.max(...units.map((unit, c) => unit * Math.abs(conservative[c] + dissipative[c])));
   const worst = [...units.keys()].reduce((most, c) =>
     units[c] * error[c] > units[most] * error[most] ? c : most,
@@ -193,6 +201,6 @@ function relativeError({ conservative, dissipative, error, noise }: PointForce, 
 }
 
 function byComponent(list: (component: number) => number[]): ForceLists {
-  const [regularField, Ft, Fr, Fphi] = COMPONENTS.map((_, component) => list(component));
+  const [regularField, Ft, Fr, Fphi] = SCALAR.components.map((_, component) => list(component));
   return { regularField, Ft, Fr, Fphi };
 }

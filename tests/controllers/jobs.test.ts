@@ -1,6 +1,7 @@
 import { describe, expect, it } from "vitest";
+import { metric } from "../support/processes.js";
 import { endlessRequest, modesRequest } from "../support/requests.js";
-import { metric, useService } from "../support/service.js";
+import { useService } from "../support/service.js";
 
 const PATIENTLY = { timeout: 60_000 };
 const COMPUTED = 'gegenforce_blocks_computed_total{place="local"}';

@@ -1,9 +1,9 @@
 import { describe, expect, it } from "vitest";
-import { COMPONENTS } from "../../src/core/force/components.js";
 import { testCases } from "../support/cases.js";
-import { asker, compareForces, expectMethodsToAgree, workDone } from "../support/physics.js";
+import { asker, compareForces, COMPONENTS, expectMethodsToAgree, workDone } from "../support/physics.js";
 import { relativeError } from "../support/precise.js";
-import { metric, useService } from "../support/service.js";
+import { metric } from "../support/processes.js";
+import { useService } from "../support/service.js";
 
 const service = useService();
 const ask = asker(() => service.url);

@@ -1,5 +1,5 @@
 import { expect, it } from "vitest";
-import { evolveMode } from "../../src/core/modes/time-domain/evolve.js";
+import { evolveMode } from "../../src/core/time-domain/evolve.js";
 import { compareWithCompletion, randomEvolutions } from "../support/time-domain.js";
 
 it.each(randomEvolutions(24, 2024))(
@@ -10,7 +10,14 @@ it.each(randomEvolutions(24, 2024))(
 );
 
 it("the evolution warns when the mode on the sphere is lost in the errors of the rest", () => {
-  const mode = { orbit: { p: 1000, e: 0 }, l: 12, m: 0, height: 1, quantity: "psi" as const };
+  const mode = {
+    field: "scalar",
+    orbit: { p: 1000, e: 0 },
+    l: 12,
+    m: 0,
+    height: 1,
+    quantity: "psi" as const,
+  };
   const { warnings } = evolveMode({ mode, times: [0], side: "inner", tolerance: 1e-3 });
   expect(warnings).toEqual([{ code: "tolerance-not-met", message: expect.stringMatching(/tiny remnant/) }]);
 });

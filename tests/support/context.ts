@@ -1,7 +1,7 @@
-import type { Table } from "../../src/core/reconstruct/table.js";
+import type { Table } from "../../src/core/fourier/table/table.js";
 import type { Context } from "../../src/runtime/context.js";
 import { DEFAULTS } from "../../src/runtime/settings.js";
-import { tasks } from "../../src/runtime/tasks/index.js";
+import { tasks } from "../../src/tasks/index.js";
 
 /** A `Context` that calls tasks on this thread, straight from the source. Its caches last as long as it does. */
 export function directContext(

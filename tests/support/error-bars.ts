@@ -4,7 +4,7 @@ import type { AutoRequest } from "../../src/api/reconstruct.js";
 import type { Complex } from "../../src/core/numerics/complex.js";
 import type { Context } from "../../src/runtime/context.js";
 import { computations } from "../../src/services/computations.js";
-import { resolveOrbit } from "../../src/services/orbit.js";
+import { resolveOrbit } from "../../src/services/request/orbit.js";
 import { directContext } from "./context.js";
 import { evenGrid, type Exponential, Random, spectrumOf, valueOf, withNoise } from "./signals.js";
 

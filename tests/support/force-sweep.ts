@@ -1,7 +1,7 @@
 /** Seeded random requests to the physics routes, each against a much tighter run. */
 import type { OrbitRequest } from "../../src/api/common.js";
 import { criticalAngularMomentum } from "../../src/core/orbit/elements.js";
-import { resolveOrbit } from "../../src/services/orbit.js";
+import { resolveOrbit } from "../../src/services/request/orbit.js";
 import { type Ask, compareForces } from "./physics.js";
 import { Random } from "./signals.js";
 

@@ -2,9 +2,11 @@
 import assert from "node:assert";
 import type { OrbitRequest } from "../../src/api/common.js";
 import type { ForceLists, SelfForceAnswer } from "../../src/api/physics.js";
-import { COMPONENTS, forceUnits } from "../../src/core/force/components.js";
+import { SCALAR } from "../../src/core/fields/scalar/scalar.js";
 import { compositeRule } from "../../src/core/numerics/gauss-legendre.js";
-import { resolveOrbit } from "../../src/services/orbit.js";
+import { resolveOrbit } from "../../src/services/request/orbit.js";
+
+export const COMPONENTS = ["regularField", "Ft", "Fr", "Fphi"] as const;
 
 /** Posts a request and returns its answer, or throws. */
 export type Ask = (path: string, request: object) => Promise<any>;
@@ -26,7 +28,7 @@ export function asker(url: () => string): Ask {
 
 /** The size that a point's tolerance refers to, in the unit of each component. */
 export function forceScales({ total, r }: SelfForceAnswer, point: number) {
-  const units = forceUnits(r[point]);
+  const units = SCALAR.components.map(({ unit }) => unit(r[point]));
   const size = Math.max(...COMPONENTS.map((name, c) => units[c] * Math.abs(total[name][point])));
   return units.map((unit) => size / unit);
 }

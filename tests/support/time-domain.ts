@@ -1,12 +1,8 @@
 import fc from "fast-check";
-import {
-  type EvolutionInput,
-  evolutionSeconds,
-  evolveMode,
-} from "../../src/core/modes/time-domain/evolve.js";
 import { criticalAngularMomentum, type OrbitPair } from "../../src/core/orbit/elements.js";
 import { type Orbit, orbitOf } from "../../src/core/orbit/orbit.js";
-import { modeSignal } from "../../src/services/mode-signal.js";
+import { type EvolutionInput, evolutionSeconds, evolveMode } from "../../src/core/time-domain/evolve.js";
+import { reconstructMode } from "../../src/services/drivers/mode-completion.js";
 import { directContext } from "./context.js";
 
 /** Jump completion runs this much tighter, so that the difference is the evolution's error. */
@@ -29,7 +25,14 @@ export function randomEvolutions(count: number, seed: number): EvolutionInput[] 
       const shift = orbit.bound ? pick([0, 1, -40]) * orbit.period : 0;
       const times = pick([[passage], [passage, passage + r * next(), passage - 3 * r * next()]]);
       return {
-        mode: { orbit: orbit.pair, l, m, height: r - 2, quantity: pick(["psi", "dt", "drStar"] as const) },
+        mode: {
+          field: "scalar",
+          orbit: orbit.pair,
+          l,
+          m,
+          height: r - 2,
+          quantity: pick(["psi", "dt", "drStar"] as const),
+        },
         times: times.map((t) => t + shift),
         side: pick(["inner", "outer"] as const),
         tolerance: pick([1e-3, 1e-5, 1e-7]),
@@ -66,7 +69,7 @@ export async function compareWithCompletion(input: EvolutionInput) {
   const before = process.cpuUsage();
   const evolved = evolveMode(input);
   const seconds = process.cpuUsage(before).user / 1e6;
-  const completed = await modeSignal(mode, directContext()).complete(times, side, TIGHTER * tolerance);
+  const completed = await reconstructMode({ mode, times, side }, TIGHTER * tolerance, directContext());
   const margins = times.map(
     (_, i) =>
       (evolved.errorEstimate[i] + completed.errorEstimate[i]) /

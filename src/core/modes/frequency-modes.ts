@@ -1,21 +1,25 @@
 /** The frequency modes ψ_lmω of one (l, m) on one sphere: the unit of work behind modes and their spectra. */
+import { type Complex, modulus } from "../numerics/complex.js";
 import type { OrbitPair } from "../orbit/elements.js";
-import { orbitOf } from "../orbit/orbit.js";
-import { staticScale } from "./boundary.js";
-import { AMPLITUDE_SIZE, ENTRY, FieldReader, modeWeights, type Part } from "./field.js";
-import { type Panel, panelNodes } from "./frequency-grid.js";
-import type { RadialProblem, Stop } from "./problem.js";
-import { solveRadial } from "./radial-solution.js";
-import { type Digits, RESOLUTIONS } from "./resolution.js";
-import type { Sweeper } from "./sweep.js";
+import { type Orbit, orbitOf } from "../orbit/orbit.js";
+import { staticScale } from "../radial/boundary.js";
+import type { RadialProblem, Sphere } from "../radial/problem.js";
+import { solveRadial } from "../radial/radial-solution.js";
+import type { Digits } from "../radial/resolution.js";
+import type { Sweeper } from "../radial/sweep.js";
+import { tortoiseAt } from "../spacetime/tortoise.js";
+import { frequenciesOf, type FrequencyBatch } from "./frequency-grid.js";
+import { AMPLITUDE_SIZE, ENTRY, ModeReader, modeWeights, type Part } from "./greens-function.js";
+import { type MasterFunction, parityOf, radialProblem } from "./master-function.js";
 
 export interface ModeBlock {
+  master: MasterFunction;
   orbit: OrbitPair;
   l: number;
   m: number;
-  stop: Stop;
-  /** Frequencies, which on a bound orbit must be harmonics; or a panel, for its nodes of both signs. */
-  omega: number[] | Panel;
+  sphere: Sphere;
+  /** On a bound orbit they must be harmonics. */
+  omega: FrequencyBatch;
   digits: Digits;
   /** Whether to compute the outer solution and its amplitude, which cost more on a scattering orbit. */
   radiating: boolean;
@@ -27,21 +31,42 @@ export interface ModeValues {
   amplitudes: Record<"inner" | "outer", Float64Array>;
 }
 
-export function modeProblem({
-  orbit,
-  l,
-  m,
-  stop,
-  digits,
-  radiating,
-}: Omit<ModeBlock, "omega">): RadialProblem {
-  const source = { orbit: orbitOf(orbit), lowestM: Math.abs(m), highestM: Math.abs(m), radiating };
-  return { l, stops: [stop], resolution: RESOLUTIONS[digits], source };
+/** The solver reports typical errors. This many of them bound the worst. */
+const NOISE_SAFETY = 16;
+
+export function modeProblem(block: Omit<ModeBlock, "omega">): RadialProblem {
+  const { master, orbit, l, m, sphere, digits, radiating } = block;
+  return radialProblem(
+    master,
+    { l, spheres: [sphere], digits },
+    { orbit: orbitOf(orbit), ms: [Math.abs(m)], radiating },
+  );
+}
+
+/** The size of the times whose rounding turns a mode on a sphere: the wave's travel and the particle's. */
+export function arrivalTime(orbit: Orbit, { height, anomaly }: Sphere): number {
+  return Math.abs(tortoiseAt(height)) + (anomaly ? orbit.at(anomaly).t : 0);
+}
+
+/**
+ * The error that a frequency mode may have. Rounding the arrival time shifts the wave, whose steepness in t is at
+ * most that in r* plus ω times its size.
+ */
+export function frequencyModeError(
+  omega: number,
+  psi: Complex,
+  slope: Complex,
+  noise: number,
+  arrival: number,
+): number {
+  return (
+    NOISE_SAFETY * noise + 4 * Number.EPSILON * arrival * (Math.abs(omega) * modulus(psi) + modulus(slope))
+  );
 }
 
 export function frequencyModes(block: ModeBlock, sweeper?: Sweeper): ModeValues {
-  const { l, m, radiating } = block;
-  const omegas = Array.isArray(block.omega) ? block.omega : panelNodes(block.omega).nodes;
+  const { master, l, m, radiating } = block;
+  const omegas = frequenciesOf(block.omega);
   const allocate = (size: number, wanted = true): Float64Array =>
     new Float64Array(wanted ? size * omegas.length : 0);
   const fields = {
@@ -50,15 +75,15 @@ export function frequencyModes(block: ModeBlock, sweeper?: Sweeper): ModeValues 
     outer: allocate(ENTRY.size, radiating),
   };
   const amplitudes = { inner: allocate(AMPLITUDE_SIZE), outer: allocate(AMPLITUDE_SIZE, radiating) };
-  if ((l + m) % 2 !== 0) return { fields, amplitudes };
+  if (parityOf(l, m) !== master.parity) return { fields, amplitudes };
 
   for (const solution of solveRadial(modeProblem(block), omegas, sweeper)) {
-    const reader = new FieldReader(solution, modeWeights(l, m));
-    reader.readField(0, "retarded", fields.retarded);
-    reader.readField(0, "inner", fields.inner);
+    const reader = new ModeReader(solution, modeWeights(master, l, m));
+    reader.readModes(0, "retarded", fields.retarded);
+    reader.readModes(0, "inner", fields.inner);
     reader.readAmplitude("inner", amplitudes.inner);
     if (!radiating) continue;
-    reader.readField(0, "outer", fields.outer);
+    reader.readModes(0, "outer", fields.outer);
     const unit = solution.omegas[0] === 0 ? staticScale(l, solution.mesh.outerHeight) : undefined;
     reader.readAmplitude("outer", amplitudes.outer, unit);
   }

@@ -1,21 +1,24 @@
 /**
  * The source-free solutions ψ⁻ → e^(−iωr*) at the horizon and ψ⁺ → e^(iωr*) at infinity.
- * At ω = 0 they are r P_l(r − 1) and r Q_l(r − 1).
+ * At ω = 0 they are those of `boundary.ts`: for spin 0, r P_l(r − 1) and r Q_l(r − 1).
  */
 import {
   type Complex,
-  complexArray,
   type ComplexArray,
+  complexArray,
+  divide,
   elementAt,
   multiply,
   subtract,
 } from "../numerics/complex.js";
-import { staticScale } from "./boundary.js";
-import { type Homogeneous, type RadialSolution, solveRadial } from "./radial-solution.js";
-import { type Digits, RESOLUTIONS } from "./resolution.js";
-import { RECORD, type Sweeper } from "./sweep.js";
+import { staticScale } from "../radial/boundary.js";
+import { type Homogeneous, type RadialSolution, solveRadial } from "../radial/radial-solution.js";
+import type { Digits } from "../radial/resolution.js";
+import { RECORD, type Sweeper } from "../radial/sweep.js";
+import { type MasterFunction, radialProblem } from "./master-function.js";
 
 export interface HomogeneousInput {
+  master: MasterFunction;
   l: number;
   omegas: number[];
   heights: number[];
@@ -40,10 +43,10 @@ export interface HomogeneousPair {
 
 /** Both solutions at every radius, for each frequency. */
 export function homogeneousSolutions(
-  { l, omegas, heights, digits }: HomogeneousInput,
+  { master, l, omegas, heights, digits }: HomogeneousInput,
   sweeper?: Sweeper,
 ): HomogeneousPair[] {
-  const problem = { l, stops: heights.map((height) => ({ height })), resolution: RESOLUTIONS[digits] };
+  const problem = radialProblem(master, { l, spheres: heights.map((height) => ({ height })), digits });
   const pairs = new Array<HomogeneousPair>(omegas.length);
   for (const solution of solveRadial(problem, omegas, sweeper)) {
     solution.indices.forEach((index, i) => {
@@ -58,23 +61,25 @@ export function homogeneousSolutions(
 function read(solution: RadialSolution, which: Homogeneous, column: number, omega: number): ScaledSolution {
   const { mesh } = solution;
   const { table, columns } = solution.sweep;
-  const { l, stops } = mesh.problem;
+  const { l, spheres } = mesh.problem;
   const start =
     omega === 0 && which === "up" ? staticScale(l, mesh.outerHeight) : { mantissa: 1, exponent: 0 };
-  const [reFactor, imFactor] = [start.mantissa, omega < 0 ? -start.mantissa : start.mantissa];
-  const psi = complexArray(stops.length);
-  const slope = complexArray(stops.length);
-  const exponent = new Float64Array(stops.length);
-  for (let i = 0; i < stops.length; i++) {
-    const at = solution.record(which, mesh.stopMarks[i]) + column;
-    const { height } = stops[i];
-    const r = height + 2;
-    const re = table[at + RECORD.value * columns];
-    const im = table[at + (RECORD.value + 1) * columns];
-    psi.re[i] = reFactor * r * re;
-    psi.im[i] = imFactor * r * im;
-    slope.re[i] = (reFactor * (height * re + table[at + RECORD.flux * columns])) / r;
-    slope.im[i] = (imFactor * (height * im + table[at + (RECORD.flux + 1) * columns])) / r;
+  const factor = divide({ re: start.mantissa, im: 0 }, solution.boundaryFactor(which, column));
+  const sign = omega < 0 ? -1 : 1;
+  const psi = complexArray(spheres.length);
+  const slope = complexArray(spheres.length);
+  const exponent = new Float64Array(spheres.length);
+  for (let i = 0; i < spheres.length; i++) {
+    const values = solution.onSphere(which, i);
+    [psi, slope].forEach((list, k) => {
+      const { re, im } = multiply(factor, {
+        re: values[4 * column + 2 * k],
+        im: values[4 * column + 2 * k + 1],
+      });
+      list.re[i] = re;
+      list.im[i] = sign * im;
+    });
+    const at = solution.record(which, mesh.sphereOutputs[i]) + column;
     exponent[i] = start.exponent + table[at + RECORD.exponent * columns];
   }
   return { psi, slope, exponent };

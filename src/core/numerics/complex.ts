@@ -56,6 +56,10 @@ export function scaled({ re, im }: ComplexArray, factor: Complex): ComplexArray 
   };
 }
 
+export function moduli({ re, im }: ComplexArray): Float64Array {
+  return re.map((part, i) => Math.hypot(part, im[i]));
+}
+
 /** The modulus of each difference. */
 export function distances(a: ComplexArray, b: ComplexArray): Float64Array {
   return a.re.map((re, i) => Math.hypot(re - b.re[i], a.im[i] - b.im[i]));

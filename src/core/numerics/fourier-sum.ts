@@ -32,3 +32,13 @@ export function fourierSum(
   }
   return result;
 }
+
+/** e^(iωt) at each frequency, with the products ωt formed without rounding. */
+export function phasors(omega: Float64Array, t: number): ComplexArray {
+  const length = padded(omega.length);
+  const { kernel, arrays } = reserve([length, length, length]);
+  const [frequencies, re, im] = arrays;
+  frequencies.fill(0, omega.length).set(omega);
+  kernel.phasors(length, frequencies.byteOffset, t, re.byteOffset, im.byteOffset);
+  return { re: re.slice(0, omega.length), im: im.slice(0, omega.length) };
+}

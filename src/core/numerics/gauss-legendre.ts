@@ -6,11 +6,16 @@ export interface GaussRule {
   weights: Float64Array;
 }
 
+export interface UnitRule extends GaussRule {
+  /** The weights of the barycentric formula at these nodes: (−1)^j √((1 − x_j²) w_j). */
+  barycentric: Float64Array;
+}
+
 /** A panel of this many nodes integrates this many radians of a wave to rounding. */
 export const PANEL_NODES = 24;
 export const PANEL_PHASE = 32;
 
-const rules = new Map<number, GaussRule>();
+const rules = new Map<number, UnitRule>();
 const integrators = new Map<number, Float64Array>();
 
 /** P_0(x) … P_degree(x). */
@@ -24,7 +29,7 @@ export function legendreValues(degree: number, x: number): Float64Array {
 }
 
 /** The rule with `count` nodes. It is shared, so it must not be changed. */
-export function gaussLegendre(count: number): GaussRule {
+export function gaussLegendre(count: number): UnitRule {
   const known = rules.get(count);
   if (known) return known;
   const nodes = new Float64Array(count);
@@ -42,7 +47,8 @@ export function gaussLegendre(count: number): GaussRule {
     nodes[count - 1 - i] = x;
     weights[i] = weights[count - 1 - i] = 2 / ((1 - x) * (1 + x) * slope * slope);
   }
-  const rule = { nodes, weights };
+  const barycentric = nodes.map((x, j) => (j % 2 ? -1 : 1) * Math.sqrt((1 - x) * (1 + x) * weights[j]));
+  const rule = { nodes, weights, barycentric };
   rules.set(count, rule);
   return rule;
 }
@@ -91,14 +97,14 @@ export function cumulativeIntegrator(count: number): Float64Array {
 }
 
 /** Fills `row` with the factors that interpolate values at the rule's nodes to x, by the barycentric formula. */
-export function interpolationRow({ nodes, weights }: GaussRule, x: number, row: Float64Array): void {
+export function interpolationRow({ nodes, barycentric }: UnitRule, x: number, row: Float64Array): void {
   let total = 0;
   for (let j = 0; j < nodes.length; j++) {
     if (x === nodes[j]) {
       row.fill(0)[j] = 1;
       return;
     }
-    row[j] = ((j % 2 ? -1 : 1) * Math.sqrt((1 - nodes[j]) * (1 + nodes[j]) * weights[j])) / (x - nodes[j]);
+    row[j] = barycentric[j] / (x - nodes[j]);
     total += row[j];
   }
   for (let j = 0; j < nodes.length; j++) row[j] /= total;

@@ -1,4 +1,4 @@
-import type { ComplexArray } from "./complex.js";
+import { type ComplexArray, moduli } from "./complex.js";
 
 /** The largest absolute value, or zero if there is none. Unlike Math.max it takes any number of them. */
 export function largest(values: Iterable<number>): number {
@@ -7,6 +7,6 @@ export function largest(values: Iterable<number>): number {
   return most;
 }
 
-export function largestModulus({ re, im }: ComplexArray): number {
-  return largest(re.map((part, i) => Math.hypot(part, im[i])));
+export function largestModulus(values: ComplexArray): number {
+  return largest(moduli(values));
 }

@@ -1,3 +1,5 @@
+import { unconverged } from "./unconverged.js";
+
 /** The last double in [low, high] at which `holds` is true, given that it turns false once and stays so. */
 export function bisect(holds: (x: number) => boolean, low: number, high: number): number {
   for (;;) {
@@ -24,9 +26,9 @@ export function increasingRoot(
     const next = x - value / slope(x);
     if (Math.abs(next - x) <= 2 * Number.EPSILON * Math.abs(x)) return next;
     x = next > low && next < high ? next : low + (high - low) / 2;
-    if (x === low || x === high) break;
+    if (x === low || x === high) return x;
   }
-  return x;
+  throw unconverged("Newton's method");
 }
 
 /** The last index whose value is at most x in an ascending list, or 0. */

@@ -5,6 +5,11 @@ export function equatorialHarmonic(l: number, m: number): number {
   return ((l + m) / 2) % 2 === 0 ? size : -size;
 }
 
+/** ∂_θ Y_lm(π/2, 0) = √((l − m)(l + m + 1)) Y_l,m+1(π/2, 0). It vanishes for even l + m. */
+export function equatorialHarmonicSlope(l: number, m: number): number {
+  return m === l ? 0 : Math.sqrt((l - m) * (l + m + 1)) * equatorialHarmonic(l, m + 1);
+}
+
 /** (n − 1)!!/n!! for even n. */
 function oddOverEven(n: number): number {
   let ratio = 1;

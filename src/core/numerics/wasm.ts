@@ -8,6 +8,7 @@ interface Exports {
   memory: { buffer: ArrayBuffer; grow(pages: number): number };
   scratchStart(): number;
   fourierSum(...addresses: number[]): void;
+  phasors(...addresses: number[]): void;
   describeMesh(...addresses: number[]): void;
   sweepBatch(...addresses: number[]): void;
 }

@@ -1,7 +1,9 @@
 /** An equatorial geodesic with its periapsis at t = τ = φ = 0. */
 import { sumError } from "../numerics/double-double.js";
 import { gaussLegendre, integrate } from "../numerics/gauss-legendre.js";
+import { turnsIn } from "../numerics/periods.js";
 import { increasingRoot, lastAtMost } from "../numerics/roots.js";
+import { HORIZON } from "../spacetime/schwarzschild.js";
 import { type Anomaly, anomalyOf } from "./anomaly.js";
 import { type Elements, elementsOf, type OrbitPair } from "./elements.js";
 
@@ -72,7 +74,7 @@ export class Orbit {
 
   /** The point at any time, on either leg and in any period. */
   atTime(t: number): OrbitPoint {
-    const turns = this.bound ? Math.round(t / this.period) : 0;
+    const turns = turnsIn(t, this.period);
     const sincePeriapsis = turns === 0 ? t : t - turns * this.period;
     const point = this.at(this.anomalyWhen("t", Math.abs(sincePeriapsis)));
     const sign = sincePeriapsis < 0 ? -1 : 1;
@@ -105,7 +107,7 @@ export class Orbit {
     const r = this.rMin + rise;
     const tau = this.anomaly.properRate(rise);
     const { energy, angularMomentum } = this.elements;
-    return { t: (tau * energy * r) / (r - 2), tau, phi: (tau * angularMomentum) / (r * r) };
+    return { t: (tau * energy * r) / (r - HORIZON), tau, phi: (tau * angularMomentum) / (r * r) };
   }
 
   /** ∫ f dx over the outbound leg, for an f as smooth as the rates. */

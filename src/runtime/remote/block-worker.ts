@@ -8,7 +8,7 @@ import { fromBytes, toBytes } from "../bytes.js";
 import type { Execution } from "../executor.js";
 import { numericsVersion } from "../numerics-version.js";
 import { type Outcome, outcomeOfError } from "../outcome.js";
-import type { BlockName } from "../tasks/index.js";
+import type { BlockName } from "../../tasks/index.js";
 import { Threads } from "../threads.js";
 import {
   type BlockOrder,

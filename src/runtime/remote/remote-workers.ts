@@ -7,7 +7,7 @@ import type { Logger } from "pino";
 import { fromBytes, toBytes } from "../bytes.js";
 import type { Execution, Executor } from "../executor.js";
 import { type Outcome, unwrap } from "../outcome.js";
-import type { TaskName } from "../tasks/index.js";
+import type { TaskName } from "../../tasks/index.js";
 import {
   type BlockOrder,
   CANCELLATIONS,

@@ -1,5 +1,5 @@
 import { subtle } from "node:crypto";
-import type { Table } from "../../core/reconstruct/table.js";
+import type { Table } from "../../core/fourier/table/table.js";
 import type { MemoryCache } from "../memory-cache.js";
 import { Problem } from "../problem.js";
 import { type DataFolder, FORMAT } from "./data-folder.js";

@@ -1,7 +1,7 @@
 import type { FreudRequest, IntervalAnswer } from "../../api/reconstruct.js";
-import type { FreudParameters } from "../../core/reconstruct/freud.js";
+import type { FreudParameters } from "../../core/fourier/polynomial/freud.js";
 import type { Context } from "../../runtime/context.js";
-import type { Window } from "./placement.js";
+import type { Window } from "../request/placement.js";
 import { polynomialAnswer, type PolynomialJob, polynomialJob } from "./polynomial.js";
 import { bestWindow, defaultWindows, spectrumFor } from "./search.js";
 

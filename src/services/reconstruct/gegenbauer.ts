@@ -1,9 +1,9 @@
 import type { GegenbauerRequest, IntervalAnswer } from "../../api/reconstruct.js";
-import type { GegenbauerParameters } from "../../core/reconstruct/gegenbauer.js";
+import type { GegenbauerParameters } from "../../core/fourier/polynomial/gegenbauer.js";
 import { Refusal } from "../../core/refusal.js";
 import type { Context } from "../../runtime/context.js";
-import { LIMITS } from "../limits.js";
-import type { Window } from "./placement.js";
+import { LIMITS } from "../request/limits.js";
+import type { Window } from "../request/placement.js";
 import { polynomialAnswer, type PolynomialJob, polynomialJob } from "./polynomial.js";
 import { searchGegenbauer } from "./search.js";
 

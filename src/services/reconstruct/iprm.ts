@@ -1,11 +1,11 @@
 import type { IprmAnswer, IprmRequest } from "../../api/reconstruct.js";
 import { largest, largestModulus } from "../../core/numerics/largest.js";
-import { type IprmParameters, unknowns } from "../../core/reconstruct/iprm.js";
+import { type IprmParameters, unknowns } from "../../core/fourier/polynomial/iprm.js";
 import { Refusal, type Warning } from "../../core/refusal.js";
 import type { Context } from "../../runtime/context.js";
-import { checkWork, LIMITS } from "../limits.js";
+import { checkWork, LIMITS } from "../request/limits.js";
 import { SECONDS_PER_TERM } from "../signal/signal.js";
-import type { Window } from "./placement.js";
+import type { Window } from "../request/placement.js";
 import { polynomialAnswer, type PolynomialJob, polynomialJob } from "./polynomial.js";
 import { bestWindow, defaultWindows, spectrumFor } from "./search.js";
 

@@ -14,11 +14,11 @@ import { decayRate } from "../../core/numerics/decay-rate.js";
 import { largest } from "../../core/numerics/largest.js";
 import { Refusal, type Warning } from "../../core/refusal.js";
 import type { Context } from "../../runtime/context.js";
-import { expandGrid } from "../grid.js";
-import { checkRange, LIMITS } from "../limits.js";
+import { expandGrid } from "../request/grid.js";
+import { checkRange, LIMITS } from "../request/limits.js";
 import { resolveSignal } from "../signal/resolve.js";
 import { checkLambda, degreeAt, lambdaAt, proportions } from "./gegenbauer.js";
-import { checkedWindow, placeInterval, type Window } from "./placement.js";
+import { checkedWindow, placeInterval, type Window } from "../request/placement.js";
 import { checkFinite } from "./polynomial.js";
 import { acrossWindow, judgeBy, namedReference, OwnValues, type Reference } from "./reference.js";
 import {
@@ -31,7 +31,7 @@ import {
   spectrumFor,
   type Study,
 } from "./search.js";
-import { givenInterval } from "./times.js";
+import { givenInterval } from "../request/times.js";
 
 interface Bench extends Omit<Study, "omegaMax"> {
   name: StudyAnswer["reference"];

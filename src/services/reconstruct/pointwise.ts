@@ -10,16 +10,17 @@ import type {
   TimeDomainRequest,
 } from "../../api/reconstruct.js";
 import type { SignalRequest } from "../../api/signal.js";
-import { spanOf } from "../../core/reconstruct/interval.js";
-import type { Reconstruction } from "../../core/reconstruct/spectrum.js";
+import { spanOf } from "../../core/fourier/interval.js";
+import type { Reconstruction } from "../../core/fourier/spectrum.js";
 import { Refusal, type Warning } from "../../core/refusal.js";
 import type { Context } from "../../runtime/context.js";
-import { complexList } from "../grid.js";
+import { EVOLUTION_TOLERANCE, evolve } from "../drivers/evolution.js";
+import { extendMode } from "../drivers/mode-extension.js";
+import { complexList } from "../request/grid.js";
+import { givenTimes } from "../request/times.js";
 import { fromMode, type SignalOfMode } from "../signal/mode.js";
 import { checkOneSignal, resolveSignal } from "../signal/resolve.js";
 import { checkRule, type Signal } from "../signal/signal.js";
-import { EVOLUTION_TOLERANCE, evolve } from "./evolution.js";
-import { givenTimes } from "./times.js";
 
 export const AUTO_TOLERANCE = 1e-10;
 
@@ -56,7 +57,7 @@ export async function reconstructEhs(request: CutoffRequest, context: Context): 
   const signal = onlyMode(request, "extended homogeneous solutions", context);
   const t = givenTimes(request.t) ?? atAnchor(signal);
   const omegaMax = request.omegaMax === undefined ? undefined : await signal.cutoff(request.omegaMax);
-  const result = await signal.source.extend(t, signal.side, omegaMax);
+  const result = await extendMode({ mode: signal.mode, times: t, side: signal.side }, context, omegaMax);
   return { ...estimatedAnswer(signal, t, result, { omegaMax: result.omegaMax }), valid: result.valid };
 }
 
@@ -67,7 +68,7 @@ export async function reconstructTimeDomain(
   const { tolerance = EVOLUTION_TOLERANCE } = request;
   const signal = onlyMode(request, "wave equation to evolve", context);
   const t = givenTimes(request.t) ?? atAnchor(signal);
-  const result = await evolve({ mode: signal.source.mode, times: t, side: signal.side, tolerance }, context);
+  const result = await evolve({ mode: signal.mode, times: t, side: signal.side, tolerance }, context);
   return estimatedAnswer(signal, t, result, { tolerance, ...result.settings });
 }
 

@@ -2,17 +2,17 @@
 import type { IntervalAnswer, IntervalRequest, ReconstructionParameters } from "../../api/reconstruct.js";
 import { type ComplexArray, distances } from "../../core/numerics/complex.js";
 import { largest, largestModulus } from "../../core/numerics/largest.js";
-import type { Approximant } from "../../core/reconstruct/gegenbauer.js";
-import { equallySpaced } from "../../core/reconstruct/interval.js";
-import type { Reconstruction, Spectrum } from "../../core/reconstruct/spectrum.js";
+import type { Approximant } from "../../core/fourier/polynomial/gegenbauer.js";
+import { equallySpaced } from "../../core/fourier/interval.js";
+import type { Reconstruction, Spectrum } from "../../core/fourier/spectrum.js";
 import { Refusal, type Warning } from "../../core/refusal.js";
 import type { Context } from "../../runtime/context.js";
-import { complexList } from "../grid.js";
+import { complexList } from "../request/grid.js";
 import { resolveSignal } from "../signal/resolve.js";
-import { placeInterval, type Window } from "./placement.js";
+import { placeInterval, type Window } from "../request/placement.js";
 import { acrossWindow, judgeBy, namedReference, passedOn, type Reference, SAMPLES } from "./reference.js";
 import { checkPhases, type Judge, polynomialCutoff, spectrumFor, type Study } from "./search.js";
-import { givenInterval, givenTimes } from "./times.js";
+import { givenInterval, givenTimes } from "../request/times.js";
 
 export interface PolynomialJob extends Study {
   times?: number[];

@@ -1,17 +1,18 @@
 /** The values that a polynomial's error is measured against. */
 import type { ReferenceName, ReferenceValues } from "../../api/optimize.js";
+import { equallySpaced, spanOf } from "../../core/fourier/interval.js";
+import type { Reconstruction } from "../../core/fourier/spectrum.js";
+import { contains } from "../../core/fourier/timeline.js";
 import type { Side } from "../../core/modes/mode.js";
 import { complexArray } from "../../core/numerics/complex.js";
 import { largest } from "../../core/numerics/largest.js";
-import { equallySpaced, spanOf } from "../../core/reconstruct/interval.js";
-import type { Reconstruction } from "../../core/reconstruct/spectrum.js";
-import { contains } from "../../core/reconstruct/timeline.js";
 import { Refusal, type Warning } from "../../core/refusal.js";
-import { EVOLUTION_TOLERANCE, evolve } from "./evolution.js";
-import type { Window } from "./placement.js";
+import { EVOLUTION_TOLERANCE, evolve } from "../drivers/evolution.js";
+import { extendMode } from "../drivers/mode-extension.js";
+import type { Window } from "../request/placement.js";
+import { givenTimes } from "../request/times.js";
 import { AUTO_TOLERANCE } from "./pointwise.js";
 import type { Judge, Study } from "./search.js";
-import { givenTimes } from "./times.js";
 
 export type Reference = (times: number[]) => Promise<Reconstruction & { warnings: Warning[] }>;
 
@@ -25,13 +26,13 @@ export function namedReference(
   { signal, placement, context }: Omit<Study, "omegaMax">,
 ): Reference {
   const { inside } = placement;
-  const { source, exact } = signal;
+  const { mode, exact } = signal;
   const side = placement.side as Side;
   const complete: Reference = (times) => signal.complete(times, { tolerance: AUTO_TOLERANCE, inside });
-  if (name === "auto" && !source) return complete;
+  if (name === "auto" && !mode) return complete;
   // Users try many parameters on one interval, and a mode's reference costs more than the polynomial.
   if (name === "auto")
-    return (times) => context.remember(["reference", source?.mode, side, times], () => complete(times));
+    return (times) => context.remember(["reference", mode, side, times], () => complete(times));
   if (name === "exact" && exact) {
     return async (times) => ({
       value: exact(times, inside),
@@ -39,7 +40,7 @@ export function namedReference(
       warnings: [],
     });
   }
-  if (name === "exact" || !source) {
+  if (name === "exact" || !mode) {
     const owner = name === "exact" ? "the toy example" : "a mode";
     throw new Refusal(
       "no-such-reference",
@@ -48,7 +49,7 @@ export function namedReference(
     );
   }
   if (name === "time-domain") {
-    return (times) => evolve({ mode: source.mode, times, side, tolerance: EVOLUTION_TOLERANCE }, context);
+    return (times) => evolve({ mode, times, side, tolerance: EVOLUTION_TOLERANCE }, context);
   }
   if (side === "outer" && signal.period === Infinity) {
     throw new Refusal(
@@ -57,7 +58,7 @@ export function namedReference(
       'reference is "ehs", which does not hold on the outer side of a scattering orbit; use "auto" or "time-domain".',
     );
   }
-  return (times) => source.extend(times, side);
+  return (times) => extendMode({ mode, times, side }, context);
 }
 
 /** Judges at the times that `timesOf` names, with one call of the reference for all the windows. */

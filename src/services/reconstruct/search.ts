@@ -1,13 +1,14 @@
 /** What the searches for parameters share: the widths to try, their references, and the Gegenbauer grid. */
+import { spanOf, type Trial } from "../../core/fourier/interval.js";
+import { bestOf, type SearchGrid, type Survey } from "../../core/fourier/polynomial/gegenbauer-search.js";
+import type { Spectrum } from "../../core/fourier/spectrum.js";
 import { termsToResolve } from "../../core/numerics/chebyshev.js";
-import { bestOf, type SearchGrid, type Survey } from "../../core/reconstruct/gegenbauer-search.js";
-import { spanOf, type Trial } from "../../core/reconstruct/interval.js";
-import type { Spectrum } from "../../core/reconstruct/spectrum.js";
 import { Refusal, type Warning } from "../../core/refusal.js";
+import { HORIZON } from "../../core/spacetime/schwarzschild.js";
 import type { Context } from "../../runtime/context.js";
-import { checkWork, LIMITS } from "../limits.js";
+import { checkWork, LIMITS } from "../request/limits.js";
+import type { Placement, Window } from "../request/placement.js";
 import { SECONDS_PER_TERM, type Signal } from "../signal/signal.js";
-import type { Placement, Window } from "./placement.js";
 
 /** A signal at one cut-off, with the place of its intervals. */
 export interface Study {
@@ -54,8 +55,8 @@ const LEAST_HARMONICS = 60;
 /** The given cut-off, or a default. Polynomials converge more slowly than jump completion, so a mode's is higher. */
 export async function polynomialCutoff(signal: Signal, omegaMax?: number): Promise<number> {
   const cutoff = await signal.cutoff(omegaMax);
-  if (omegaMax !== undefined || !signal.source || signal.breaks.length === 0) return cutoff;
-  const wanted = Math.min(MOST_RAISE * cutoff, DIAMETER_PHASE / (2 * (signal.source.mode.height + 2)));
+  if (omegaMax !== undefined || !signal.mode || signal.breaks.length === 0) return cutoff;
+  const wanted = Math.min(MOST_RAISE * cutoff, DIAMETER_PHASE / (2 * (signal.mode.height + HORIZON)));
   return Math.max(cutoff, wanted, (2 * Math.PI * LEAST_HARMONICS) / signal.period);
 }
 

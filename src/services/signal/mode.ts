@@ -1,45 +1,52 @@
 import type { ModeRequest } from "../../api/common.js";
 import type { SideName, SignalRequest } from "../../api/signal.js";
-import { sameInstant } from "../../core/modes/jump.js";
-import type { Side } from "../../core/modes/mode.js";
+import { reachFrom } from "../../core/fourier/interval.js";
+import { sameInstant } from "../../core/fourier/jump.js";
+import { repeatNear } from "../../core/fourier/timeline.js";
+import { crossingTimes, type Mode, partFor, type Side } from "../../core/modes/mode.js";
+import { wholePeriods } from "../../core/numerics/periods.js";
 import { orbitOf } from "../../core/orbit/orbit.js";
-import { reachFrom } from "../../core/reconstruct/interval.js";
-import { repeatNear } from "../../core/reconstruct/timeline.js";
 import { Refusal } from "../../core/refusal.js";
+import { HORIZON } from "../../core/spacetime/schwarzschild.js";
 import type { Context } from "../../runtime/context.js";
-import { checkRange, LIMITS } from "../limits.js";
-import { type ModeSignal, modeSignal } from "../mode-signal.js";
-import { resolveMode } from "../orbit.js";
+import { reconstructMode } from "../drivers/mode-completion.js";
+import { cutoffForAllTimes, modeSpectrum } from "../drivers/mode-spectrum.js";
+import { checkRange, LIMITS } from "../request/limits.js";
+import { resolveMode } from "../request/orbit.js";
 import type { Signal } from "./signal.js";
 
 export interface SignalOfMode extends Signal {
-  source: ModeSignal;
+  mode: Mode;
   side: Side;
   sideAt(t: number): Side;
 }
 
+/** The default cut-off leaves this much to the jumps' series. */
+const DEFAULT_TOLERANCE = 1e-10;
+
 export function fromMode(request: ModeRequest, named: SignalRequest, context: Context): SignalOfMode {
   const side = sideOf(named.side);
   const { leg = "outbound" } = named;
-  const source = modeSignal(resolveMode(request), context);
-  const { crossings, period, mode } = source;
+  const mode = resolveMode(request);
+  const crossings = crossingTimes(mode);
   const orbit = orbitOf(mode.orbit);
-  const r = mode.height + 2;
+  const { period } = orbit;
+  const r = mode.height + HORIZON;
   const ridesSphere = orbit.circular && r === orbit.rMin;
   // A particle that only touches the sphere stays on one side of it, so the mode has no jump there.
   const breaks = r > orbit.rMin && r < orbit.rMax ? crossings : [];
-  const sinceTurn = (t: number): number => t - repeatNear(source, 0, t);
+  const sinceTurn = (t: number): number => t - wholePeriods(t, period);
   const sideAt = (t: number): Side => {
     if (breaks.length) return Math.abs(sinceTurn(t)) < breaks[1] ? "outer" : "inner";
     return ridesSphere ? side : r <= orbit.rMin ? "inner" : "outer";
   };
   const cutoff = async (omegaMax?: number): Promise<number> => {
-    if (omegaMax === undefined) return source.defaultCutoff();
+    if (omegaMax === undefined) return cutoffForAllTimes(mode, DEFAULT_TOLERANCE, context);
     checkRange(omegaMax, "omegaMax", LIMITS.cutoff[0], LIMITS.omega);
     return omegaMax;
   };
   return {
-    source,
+    mode,
     breaks,
     period,
     anchor: ridesSphere ? 0 : crossings.at(leg === "outbound" ? 1 : 0),
@@ -50,21 +57,21 @@ export function fromMode(request: ModeRequest, named: SignalRequest, context: Co
     warnings: [],
     limitAt(jump) {
       const outbound = breaks.length
-        ? sameInstant(jump, repeatNear(source, breaks[1], jump))
+        ? sameInstant(jump, repeatNear(orbit, breaks[1], jump))
         : leg === "outbound";
       return outbound === (side === "inner") ? "after" : "before";
     },
     sideAt,
     cutoff,
-    spectrum: (omegaMax, span) => source.spectrum(omegaMax, reachFrom(0, span), side),
+    spectrum: (omegaMax, span) =>
+      modeSpectrum(
+        { mode, part: partFor(mode, side), omegaMax, reach: reachFrom(0, span), digits: 16 },
+        context,
+      ),
     async complete(times, { tolerance, omegaMax, inside }) {
       const given = omegaMax === undefined ? undefined : await cutoff(omegaMax);
-      const result = await source.complete(
-        times,
-        inside === undefined ? side : sideAt(inside),
-        tolerance,
-        given,
-      );
+      const wanted = { mode, times, side: inside === undefined ? side : sideAt(inside) };
+      const result = await reconstructMode(wanted, tolerance, context, given);
       return { ...result, parameters: { omegaMax: result.omegaMax } };
     },
   };

@@ -1,16 +1,16 @@
 /** A mode, a user's spectrum or the toy function, as every reconstruction sees it. */
 import type { ReconstructionParameters } from "../../api/reconstruct.js";
 import type { SideName } from "../../api/signal.js";
+import type { Interval } from "../../core/fourier/interval.js";
+import type { Limit } from "../../core/fourier/jump-series.js";
+import type { Reconstruction, Spectrum } from "../../core/fourier/spectrum.js";
+import type { Timeline } from "../../core/fourier/timeline.js";
+import type { Mode } from "../../core/modes/mode.js";
 import type { ComplexArray } from "../../core/numerics/complex.js";
 import { largest } from "../../core/numerics/largest.js";
-import type { Interval } from "../../core/reconstruct/interval.js";
-import type { Limit } from "../../core/reconstruct/jump-series.js";
-import type { Reconstruction, Spectrum } from "../../core/reconstruct/spectrum.js";
-import type { Timeline } from "../../core/reconstruct/timeline.js";
 import { Refusal, type Warning } from "../../core/refusal.js";
 import type { Context } from "../../runtime/context.js";
-import { checkWork, LIMITS } from "../limits.js";
-import type { ModeSignal } from "../mode-signal.js";
+import { checkWork, LIMITS } from "../request/limits.js";
 
 export interface Completed extends Reconstruction {
   parameters: ReconstructionParameters;
@@ -30,7 +30,7 @@ export interface Signal extends Timeline {
   /** What holds for every result from this signal. */
   warnings: Warning[];
   /** Present for a mode. */
-  source?: ModeSignal;
+  mode?: Mode;
   /** The formula, where there is one. */
   exact?: (times: number[], inside: number) => ComplexArray;
   /** What the request's side means in time, at a jump. */

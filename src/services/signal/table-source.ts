@@ -1,12 +1,12 @@
 /** Checks a user's spectrum, inline or uploaded, and gives its interpolant. */
 import type { SpectrumRequest } from "../../api/signal.js";
-import type { Interpolant } from "../../core/reconstruct/interpolant.js";
-import type { Table } from "../../core/reconstruct/table.js";
+import type { Interpolant } from "../../core/fourier/table/interpolant.js";
+import type { Table } from "../../core/fourier/table/table.js";
 import { Refusal } from "../../core/refusal.js";
 import type { Context } from "../../runtime/context.js";
 import { fingerprint } from "../../runtime/memory-cache.js";
-import { expandGrid } from "../grid.js";
-import { LIMITS } from "../limits.js";
+import { expandGrid } from "../request/grid.js";
+import { LIMITS } from "../request/limits.js";
 
 export interface TableSource {
   interpolant: Interpolant;

@@ -1,8 +1,8 @@
 /** What a user should know about a reconstruction from a table. */
-import type { Interpolant } from "../../core/reconstruct/interpolant.js";
-import type { JumpFit } from "../../core/reconstruct/jump-fit.js";
-import { MOST_FOUND_JUMPS } from "../../core/reconstruct/jump-search.js";
-import type { FoundJump } from "../../core/reconstruct/jump-time.js";
+import type { Interpolant } from "../../core/fourier/table/interpolant.js";
+import type { JumpFit } from "../../core/fourier/table/jump-fit.js";
+import { MOST_FOUND_JUMPS } from "../../core/fourier/table/jump-search.js";
+import type { FoundJump } from "../../core/fourier/table/jump-time.js";
 import type { Warning } from "../../core/refusal.js";
 
 /** Sides that differ in reach by more than this share are worth a warning. */

@@ -1,8 +1,8 @@
 import type { SignalRequest } from "../../api/signal.js";
-import { reachFrom } from "../../core/reconstruct/interval.js";
-import { toyNodeCount, toyValue } from "../../core/reconstruct/toy.js";
+import { reachFrom } from "../../core/fourier/interval.js";
+import { toyNodeCount, toyValue } from "../../core/fourier/toy.js";
 import type { Context } from "../../runtime/context.js";
-import { checkRange, LIMITS } from "../limits.js";
+import { checkRange, LIMITS } from "../request/limits.js";
 import { checkRule, limitOf, limitsAt, type Signal, toleranceWarnings } from "./signal.js";
 
 /** The paper's. */

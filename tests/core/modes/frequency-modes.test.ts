@@ -1,14 +1,15 @@
 import fc from "fast-check";
 import { describe, expect, it } from "vitest";
-import { ENTRY } from "../../../src/core/modes/field.js";
+import { SCALAR } from "../../../src/core/fields/scalar/scalar.js";
 import { frequencyModes, type ModeBlock } from "../../../src/core/modes/frequency-modes.js";
-import { stopAt } from "../../../src/core/modes/problem.js";
-import { referenceSweep } from "../../../src/core/modes/reference-sweep.js";
-import type { Sweeper } from "../../../src/core/modes/sweep.js";
+import { ENTRY } from "../../../src/core/modes/greens-function.js";
 import { equatorialHarmonic } from "../../../src/core/numerics/spherical-harmonic.js";
 import type { OrbitPair } from "../../../src/core/orbit/elements.js";
 import { orbitOf } from "../../../src/core/orbit/orbit.js";
-import { heightAt, tortoiseAt } from "../../../src/core/orbit/radius.js";
+import { sphereAt } from "../../../src/core/radial/problem.js";
+import { referenceSweep } from "../../../src/core/radial/reference-sweep.js";
+import type { Sweeper } from "../../../src/core/radial/sweep.js";
+import { heightAt, tortoiseAt } from "../../../src/core/spacetime/tortoise.js";
 
 interface Draw {
   orbit: OrbitPair;
@@ -47,12 +48,13 @@ function solve(
   options: Partial<ModeBlock> & { beside?: number[] } = {},
   sweeper?: Sweeper,
 ) {
-  const stop = stopAt(orbitOf(orbit), r - 2);
+  const sphere = sphereAt(orbitOf(orbit), r - 2);
   const block: ModeBlock = {
+    master: SCALAR.masters[0],
     orbit,
     l,
     m,
-    stop,
+    sphere,
     omega: [omega, ...(options.beside ?? [])],
     digits: 16,
     radiating: false,
@@ -164,10 +166,11 @@ describe("the SIMD kernel", () => {
     const orbit = { p: 8, e: 0.5 };
     const omega = Array.from({ length: 37 }, (_, i) => (i - 18) / 10 + 0.01);
     const block = {
+      master: SCALAR.masters[0],
       orbit,
       l: 4,
       m: 2,
-      stop: stopAt(orbitOf(orbit), 7),
+      sphere: sphereAt(orbitOf(orbit), 7),
       omega,
       digits: 16,
       radiating: true,

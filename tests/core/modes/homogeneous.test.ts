@@ -1,5 +1,6 @@
 import fc from "fast-check";
 import { expect, it } from "vitest";
+import { SCALAR } from "../../../src/core/fields/scalar/scalar.js";
 import { homogeneousSolutions, type ScaledSolution } from "../../../src/core/modes/homogeneous.js";
 import {
   type Complex,
@@ -10,7 +11,7 @@ import {
   scale,
   subtract,
 } from "../../../src/core/numerics/complex.js";
-import { heightAt, tortoiseAt } from "../../../src/core/orbit/radius.js";
+import { heightAt, tortoiseAt } from "../../../src/core/spacetime/tortoise.js";
 
 const multipoles = fc.integer({ min: 0, max: 120 });
 const frequencies = fc
@@ -18,7 +19,7 @@ const frequencies = fc
   .map(([sign, n]) => sign * 10 ** (n / 10));
 
 const solve = (l: number, omega: number, heights: number[]) =>
-  homogeneousSolutions({ l, omegas: [omega], heights, digits: 16 })[0];
+  homogeneousSolutions({ master: SCALAR.masters[0], l, omegas: [omega], heights, digits: 16 })[0];
 const distance = (a: Complex, b: Complex) => modulus(subtract(divide(a, b), { re: 1, im: 0 }));
 
 it("conserves the Wronskian across eighteen decades of radius", () => {
@@ -75,7 +76,7 @@ it("is a plane wave of unit amplitude at its own boundary", () => {
   expect(modulus(wave(pair.up, 1))).toBeCloseTo(1, 13);
 });
 
-it("leaps across the wave zone to the values that patches reach", () => {
+it("steps across the wave zone to the values that patches reach", () => {
   const [leaping, stepping] = [[2000], Array.from({ length: 200 }, (_, i) => 2000 - 10 * i)].map((heights) =>
     solve(5, 0.7, heights),
   );

@@ -3,7 +3,7 @@ import { expect, it } from "vitest";
 import { criticalAngularMomentum } from "../../../src/core/orbit/elements.js";
 import { asymptoticSpeed, deflection, frequencies } from "../../../src/core/orbit/invariants.js";
 import { Orbit } from "../../../src/core/orbit/orbit.js";
-import { heightAt, tortoiseAt } from "../../../src/core/orbit/radius.js";
+import { heightAt, tortoiseAt } from "../../../src/core/spacetime/tortoise.js";
 import { precise, relativeError } from "../../support/precise.js";
 
 const between = (min: number, max: number) => fc.double({ min, max, noNaN: true });

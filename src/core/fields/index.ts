@@ -1,0 +1,22 @@
+/** Every field. Requests and tasks name one, and this is where the name meets its formulas. */
+import type { Field } from "../mode-sum/field.js";
+import { type MasterFunction, type Parity, parityOf } from "../modes/master-function.js";
+import { SCALAR } from "./scalar/scalar.js";
+
+export const FIELDS: Field[] = [SCALAR];
+
+export function fieldNamed(name: string): Field {
+  const field = FIELDS.find((known) => known.name === name);
+  if (!field) throw new RangeError(`No field is called ${name}.`);
+  return field;
+}
+
+/** For a parity that the field lacks, its other master function stands in, whose angular factor then vanishes. */
+export function masterWith({ field, parity }: { field: string; parity: Parity }): MasterFunction {
+  const { masters } = fieldNamed(field);
+  return masters.find((master) => master.parity === parity) ?? masters[0];
+}
+
+export function masterOf({ field, l, m }: { field: string; l: number; m: number }): MasterFunction {
+  return masterWith({ field, parity: parityOf(l, m) });
+}

@@ -1,0 +1,36 @@
+/** What the mode sum, the radiation and the angle need to know of a field. `core/fields/` has the fields themselves. */
+import type { MasterFunction } from "../modes/master-function.js";
+import type { Side } from "../modes/mode.js";
+import type { Real } from "../numerics/algebra.js";
+import type { Orbit, OrbitPoint } from "../orbit/orbit.js";
+import type { Particle } from "../orbit/particle.js";
+
+/** What is read from a master function at the particle, after the sum over m with a e^(imφ). */
+export type Derivative = "psi" | "dt" | "drStar" | "dphi" | "dtt" | "dtdrStar";
+
+/** A quantity at the particle that is summed over l. */
+export interface Component {
+  name: string;
+  /** How its conservative part changes under t → −t. The dissipative part does the opposite. */
+  timeParity: 1 | -1;
+  /** The factor that makes it comparable with the field's other components at radius r. */
+  unit(r: number): number;
+}
+
+export interface FieldMaster extends MasterFunction {
+  /** For each component, the factors by which this function and its derivatives enter one multipole. */
+  atParticle(l: Real, particle: Particle): Partial<Record<Derivative, Real>>[];
+}
+
+export interface Field {
+  name: string;
+  /** The first l that has master functions. */
+  lowestL: number;
+  /** One for each parity that the particle excites. */
+  masters: FieldMaster[];
+  components: Component[];
+  /** k: a pass radiates the energy k Σ_m ∫ ω²|C|² dω over ω > 0, where C is a master function's amplitude. */
+  fluxFactor(l: number): number;
+  /** (l + ½)A + B for each component. */
+  singularPart(orbit: Orbit, point: OrbitPoint, l: number, side: Side): number[];
+}

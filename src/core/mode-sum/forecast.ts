@@ -1,0 +1,40 @@
+/** What a mode sum will probably need, before any of it is computed. */
+import { gridSize } from "../modes/frequency-grid.js";
+import { localSpeed } from "../orbit/invariants.js";
+import { type Orbit, orbitOf } from "../orbit/orbit.js";
+import { sampledSeconds } from "../radial/cost.js";
+import { sphereOf } from "../radial/problem.js";
+import type { MultipoleInput } from "./multipole.js";
+import { SphereSolver } from "./sphere-modes.js";
+
+/** Seconds on one core to reconstruct one sum over m at one point: for each frequency, and for the sum itself. */
+const FREQUENCY_SECONDS = { auto: 1.5e-6, ehs: 1.5e-6, gegenbauer: 1e-4 };
+const POINT_SECONDS = { auto: 1e-3, ehs: 1e-4, gegenbauer: 2e-2 };
+
+/** The multipoles over which the field that periapsis beams forward falls by a factor e. */
+export function beamingScale(orbit: Orbit): number {
+  return (1 - localSpeed(orbit, orbit.rMin) ** 2) ** -1.5;
+}
+
+export function likelyLMax(orbit: Orbit, tolerance: number): number {
+  return Math.ceil(6 - Math.log(tolerance) * (0.6 + 0.5 * beamingScale(orbit)));
+}
+
+/** Core-seconds for one multipole, from the innermost and outermost of its points. */
+export function multipoleSeconds({ field, orbit: pair, l, anomalies, method, tolerance }: MultipoleInput): {
+  seconds: number;
+  frequencies: number;
+} {
+  const orbit = orbitOf(pair);
+  const ends = [anomalies[0], anomalies[anomalies.length - 1]].map((x) => orbit.at(x));
+  const solver = new SphereSolver(field.masters[0], orbit, l, ends, method, tolerance);
+  const groups = solver.orderGroups;
+  const { problem, frequencies } = solver.plan(groups[Math.floor(0.6 * groups.length)]);
+  const { count, highest } = gridSize(orbit, frequencies);
+  // Points between the ends keep the source from being skipped until their own cut-offs.
+  const filled = { ...problem, spheres: anomalies.map((x) => sphereOf(orbit.at(x))) };
+  const solving = sampledSeconds(filled, count, (share) => share * highest);
+  const summing =
+    anomalies.length * (count * FREQUENCY_SECONDS[solver.method] + POINT_SECONDS[solver.method]);
+  return { seconds: field.masters.length * groups.length * (solving + summing), frequencies: count };
+}

@@ -1,3 +1,0 @@
-import { readTable } from "../../formats/read-table.js";
-
-export const tableTasks = { readTable };

@@ -1,0 +1,17 @@
+/** The tasks that are cached on disk and sent to other machines. What this file imports sets the numerics version. */
+import { masterOf, masterWith } from "../core/fields/index.js";
+import { multipoleAtParticle } from "../core/mode-sum/multipole.js";
+import { frequencyModes, type ModeBlock } from "../core/modes/frequency-modes.js";
+import { type HomogeneousInput, homogeneousSolutions } from "../core/modes/homogeneous.js";
+import type { Parity } from "../core/modes/master-function.js";
+import { radiatedMultipole } from "../core/radiation/fluxes.js";
+import { withField } from "./named-fields.js";
+
+export const blockTasks = {
+  frequencyModes: (block: Omit<ModeBlock, "master"> & { field: string }) =>
+    frequencyModes({ ...block, master: masterOf(block) }),
+  homogeneousSolutions: (block: Omit<HomogeneousInput, "master"> & { field: string; parity: Parity }) =>
+    homogeneousSolutions({ ...block, master: masterWith(block) }),
+  multipoleAtParticle: withField(multipoleAtParticle),
+  radiatedMultipole: withField(radiatedMultipole),
+};

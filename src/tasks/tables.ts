@@ -1,0 +1,3 @@
+import { readTable } from "../formats/read-table.js";
+
+export const tableTasks = { readTable };
