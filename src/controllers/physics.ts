@@ -1,7 +1,5 @@
 import { Body, Post, Route, Tags } from "@tsoa/runtime";
 import type {
-  RadiationAnswer,
-  RadiationRequest,
   ScatteringAngleAnswer,
   ScatteringAngleRequest,
   SelfForceAnswer,
@@ -30,15 +28,5 @@ export class PhysicsController extends ApiController {
   @Post("scattering-angle")
   scatteringAngle(@Body() body: ScatteringAngleRequest): Promise<ScatteringAngleAnswer> {
     return this.compute("scatteringAngle", body);
-  }
-
-  /**
-   * The scalar radiation that reaches infinity and that enters the black hole.
-   * @summary Radiation
-   * @example body {"orbit": {"velocity": 0.5, "impactParameter": 20}, "tolerance": 1e-4}
-   */
-  @Post("radiation")
-  radiation(@Body() body: RadiationRequest): Promise<RadiationAnswer> {
-    return this.compute("radiation", body);
   }
 }

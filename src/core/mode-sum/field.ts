@@ -31,6 +31,8 @@ export interface Field {
   components: Component[];
   /** k: a pass radiates the energy k Σ_m ∫ ω²|C|² dω over ω > 0, where C is a master function's amplitude. */
   fluxFactor(l: number): number;
+  /** Ψ at null infinity of a particle that moves freely toward φ, as the factor of Y_lm(π/2, 0) e^(−imφ). */
+  coulombAtInfinity(l: number, energy: number, speed: number): number;
   /** (l + ½)A + B for each component. */
   singularPart(orbit: Orbit, point: OrbitPoint, l: number, side: Side): number[];
 }

@@ -8,7 +8,6 @@ import { checkWork, LIMITS } from "../request/limits.js";
 
 const FORECASTS = {
   multipoleAtParticle: "multipoleSeconds",
-  radiatedMultipole: "radiationSeconds",
 } as const;
 
 type SeriesName = keyof typeof FORECASTS;

@@ -575,6 +575,26 @@ class RadiatedAmount:
 
 
 @dataclass(eq=False)
+class RadiatedAngularMomentum:
+    """The angular momentum that a pass radiates.
+
+    Attributes:
+        infinity: What reaches infinity, in the same unit.
+        horizon: What enters the black hole, in the same unit.
+        total: The sum of the two, in the same unit.
+        error_estimate: The absolute error that each may have, in the same unit.
+        zero_frequency: The part of `infinity` that lies at ω = 0, where the field changes for good, in
+            the same unit.
+    """
+
+    infinity: float
+    horizon: float
+    total: float
+    error_estimate: float
+    zero_frequency: float
+
+
+@dataclass(eq=False)
 class RadiationSpectrum:
     """The energy per unit frequency. It counts −ω along with ω, so its integral from 0 is the energy.
 
@@ -610,7 +630,8 @@ class RadiationAnswer:
 
     Attributes:
         energy: Scattering: the energy radiated, in q²/M.
-        spectrum: Scattering: its spectrum.
+        angular_momentum: Scattering: the angular momentum radiated, in q².
+        spectrum: Scattering: the energy's spectrum.
         energy_flux: Bound: the mean energy flux, in q²/M².
         angular_momentum_flux: Bound: the mean flux of angular momentum, in q²/M.
         per_l: The share of each multipole.
@@ -618,6 +639,7 @@ class RadiationAnswer:
     """
 
     energy: RadiatedAmount | None
+    angular_momentum: RadiatedAngularMomentum | None
     spectrum: RadiationSpectrum | None
     energy_flux: RadiatedAmount | None
     angular_momentum_flux: RadiatedAmount | None

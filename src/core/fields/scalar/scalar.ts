@@ -1,6 +1,7 @@
 /** A scalar charge: □Φ = −4πρ, with Φ = Σ ψ_lm Y_lm/r. Its self-force is F_α = ∇_α Φ^R. */
 import type { Field, FieldMaster } from "../../mode-sum/field.js";
 import { polynomial, product, quotient } from "../../numerics/algebra.js";
+import { legendreQ } from "../../numerics/legendre-q.js";
 import { redshiftFactor } from "../../spacetime/schwarzschild.js";
 import { singularPart } from "./regularisation.js";
 
@@ -33,5 +34,8 @@ export const SCALAR: Field = {
     { name: "Fphi", timeParity: -1, unit: (r) => 1 / r },
   ],
   fluxFactor: () => 1,
+  // 4π Q_l(1/v)/(Ev).
+  coulombAtInfinity: (l, energy, v) =>
+    (4 * Math.PI * legendreQ(l, 0, 1 / v, 1 / (energy * v))) / (energy * v),
   singularPart,
 };

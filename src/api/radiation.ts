@@ -1,0 +1,68 @@
+import type { Warning } from "../core/refusal.js";
+import type { OrbitRequest } from "./common.js";
+
+/** An orbit whose scalar radiation is wanted. */
+export interface RadiationRequest {
+  /** The geodesic of the charge. */
+  orbit: OrbitRequest;
+  /**
+   * The error wanted, relative to the total (dimensionless).
+   * @default 1e-6
+   */
+  tolerance?: number;
+}
+
+/** An amount radiated, in the unit that the field holding it states. */
+export interface RadiatedAmount {
+  /** What reaches infinity, in the same unit. */
+  infinity: number;
+  /** What enters the black hole, in the same unit. */
+  horizon: number;
+  /** The sum of the two, in the same unit. */
+  total: number;
+  /** The absolute error that each may have, in the same unit. */
+  errorEstimate: number;
+}
+
+/** The angular momentum that a pass radiates. */
+export interface RadiatedAngularMomentum extends RadiatedAmount {
+  /** The part of `infinity` that lies at ω = 0, where the field changes for good, in the same unit. */
+  zeroFrequency: number;
+}
+
+/** The energy per unit frequency. It counts −ω along with ω, so its integral from 0 is the energy. */
+export interface RadiationSpectrum {
+  /** Ascending, unevenly spaced frequencies, in 1/M. */
+  omega: number[];
+  /** dE/dω at infinity, in q². */
+  infinity: number[];
+  /** dE/dω into the black hole, in q². */
+  horizon: number[];
+}
+
+/** Each multipole's share of the energy, or on a bound orbit of its flux. */
+export interface RadiationShares {
+  /** Multipole numbers (dimensionless). */
+  l: number[];
+  /** At infinity, in q²/M (a flux in q²/M²). */
+  infinity: number[];
+  /** Into the black hole, in q²/M (a flux in q²/M²). */
+  horizon: number[];
+}
+
+export interface RadiationAnswer {
+  /** Scattering: the energy radiated, in q²/M. */
+  energy?: RadiatedAmount;
+  /** Scattering: the angular momentum radiated, in q². */
+  angularMomentum?: RadiatedAngularMomentum;
+  /** Scattering: the energy's spectrum. */
+  spectrum?: RadiationSpectrum;
+  /** Bound: the mean energy flux, in q²/M². */
+  energyFlux?: RadiatedAmount;
+  /** Bound: the mean flux of angular momentum, in q²/M. */
+  angularMomentumFlux?: RadiatedAmount;
+  /** The share of each multipole. */
+  perL: RadiationShares;
+  /** What to know before trusting the answer. */
+  warnings: Warning[];
+}
