@@ -79,6 +79,12 @@ computations.forEach(offerJob);
 takeFile(paths["/spectra"].post);
 operations.forEach(listProblems);
 
+// Each request of a batch is checked by itself, so that one refusal stops nothing.
+delete document.components.schemas.RouteData.properties;
+document.components.schemas.BatchRequest.properties.path.enum = Object.keys(paths).filter(
+  (path) => computations.includes(paths[path].post) && path !== "/batch",
+);
+
 // The token is optional, which OpenAPI writes as a choice between none and it.
 document.components.securitySchemes = { token: { type: "http", scheme: "bearer" } };
 for (const operation of operations) {

@@ -52,6 +52,28 @@ const worker = program
   );
 for (const option of WORKER_FLAGS) worker.addOption(option);
 
+const run = program
+  .command("run")
+  .description("compute one request, with no server, and print the answer")
+  .argument("<path>", "the route, such as /scattering-angle or /batch")
+  .argument("[file]", "the request as JSON; - is standard input", "-")
+  .option("--csv", "print a table in place of JSON")
+  .option("--data-dir <path>", "keep finished blocks in this folder, so that a repeated run resumes")
+  .action(async (path: string, file: string, options: object) => {
+    process.exitCode = await (await import("./run.js")).runRequest(path, file, options);
+  });
+const RUN_FLAGS = ["threads", "max-work", "memory-cache", "disk-cache", "redis"];
+for (const option of SERVE_FLAGS) if (RUN_FLAGS.includes(option.name())) run.addOption(option);
+
+const companion = program
+  .command("companion", { hidden: true })
+  .action((settings: Settings) =>
+    runUntilSignal({ ...settings, logLevel: "silent" }, async () =>
+      (await import("./companion.js")).startCompanion(settings),
+    ),
+  );
+for (const option of SERVE_FLAGS) companion.addOption(option);
+
 try {
   await program.parseAsync();
 } catch (error) {

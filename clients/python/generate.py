@@ -59,7 +59,7 @@ def method_name(path: str) -> str:
 
 
 def is_computation(path: str, method: str) -> bool:
-    return method == "post" and path != "/spectra"
+    return method == "post" and path not in ("/spectra", "/batch")
 
 
 def wrap(text: str, indent: int, hanging: int = 0) -> str:

@@ -12,15 +12,35 @@ interface Field<T> {
   value: T;
 }
 
+export interface CsvColumn {
+  name: string;
+  cells: Scalar[];
+}
+
 /** A header row and then rows at full precision, with dotted names for nested fields. */
 export function answerToCsv(answer: object): string {
+  return columnsToCsv(csvColumns(answer));
+}
+
+export function csvColumns(answer: object): CsvColumn[] {
   const fields = flatten(answer, []);
   const lists = fields.filter((field): field is Field<Scalar[]> => Array.isArray(field.value));
   const table = mainTable(lists.filter(({ path }) => !path.some((name) => ASIDES.has(name))));
   const columns = table.length > 0 ? table : fields.flatMap(asSingleRow);
-  const header = columns.map(({ path }) => cell(path.join(".")));
-  const rows = (columns[0]?.value ?? []).map((_, row) =>
-    columns.map(({ value }) => cell(value[row])).join(","),
+  return columns.map(({ path, value }) => ({ name: path.join("."), cells: value }));
+}
+
+/** The fields that are not lists, as a table of one row. */
+export function singleValues(data: object): CsvColumn[] {
+  return flatten(data, []).flatMap(({ path, value }) =>
+    Array.isArray(value) ? [] : [{ name: path.join("."), cells: [value] }],
+  );
+}
+
+export function columnsToCsv(columns: CsvColumn[]): string {
+  const header = columns.map(({ name }) => cell(name));
+  const rows = (columns[0]?.cells ?? []).map((_, row) =>
+    columns.map(({ cells }) => cell(cells[row])).join(","),
   );
   return [header.join(","), ...rows, ""].join("\n");
 }

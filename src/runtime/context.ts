@@ -1,3 +1,4 @@
+import type { ProblemDocument } from "../api/problem.js";
 import type { Table } from "../core/fourier/table/table.js";
 import type { BlockName, TaskInput, TaskName, TaskOutput } from "../tasks/index.js";
 
@@ -26,6 +27,9 @@ export interface Context {
 
   /** An uploaded spectrum, or undefined when there is none with this id. */
   findSpectrum(id: string): Promise<Table | undefined>;
+
+  /** What a client is told about an error. One that was not foreseen is logged. */
+  explain(error: unknown): ProblemDocument;
 
   /** The most work that one request may take, in estimated seconds of one core. */
   readonly workLimit: number;

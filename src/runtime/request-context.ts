@@ -1,9 +1,11 @@
 import { setMaxListeners } from "node:events";
+import type { Logger } from "pino";
+import type { ProblemDocument } from "../api/problem.js";
 import type { Table } from "../core/fourier/table/table.js";
 import type { Context } from "./context.js";
 import { fingerprint, type MemoryCache } from "./memory-cache.js";
 import type { Metrics } from "./metrics.js";
-import { Cancelled } from "./problem.js";
+import { Cancelled, explain } from "./problem.js";
 import { Account, type Scheduler } from "./scheduler.js";
 import type { BlockStore } from "./storage/block-store.js";
 import type { SpectrumStore } from "./storage/spectra.js";
@@ -22,6 +24,7 @@ export interface Resources {
   metrics: Metrics;
   numericsVersion: string;
   workLimit: number;
+  log: Logger;
 }
 
 /** The `Context` of one request or job. */
@@ -108,6 +111,10 @@ export class RequestContext implements Context {
   async findSpectrum(id: string): Promise<Table | undefined> {
     this.closing.signal.throwIfAborted();
     return this.resources.spectra.find(id);
+  }
+
+  explain(error: unknown): ProblemDocument {
+    return explain(error, this.resources.log);
   }
 
   /** Stops whatever the request still has under way. */

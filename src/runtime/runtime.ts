@@ -19,7 +19,6 @@ const BODY_BYTES = 512 * MEBIBYTE;
 
 /** Everything that outlives a request. */
 export interface Runtime extends Resources {
-  log: Logger;
   jobs: Jobs;
   /** Computations whose clients are waiting. */
   requests: Allowance;
@@ -41,6 +40,7 @@ export async function openRuntime(settings: Settings, compute: Compute, log: Log
     metrics: new Metrics(),
     numericsVersion: version,
     workLimit: settings.maxWork,
+    log,
   };
   const jobs = new Jobs(new JobStore(folder, log), resources, compute, settings, log);
   await jobs.open();
@@ -57,7 +57,6 @@ export async function openRuntime(settings: Settings, compute: Compute, log: Log
 
   return {
     ...resources,
-    log,
     jobs,
     requests,
     bodyBytes: new Allowance(BODY_BYTES, "large bodies"),

@@ -1,4 +1,6 @@
+import type { BatchAnswer } from "../api/batch.js";
 import type { Context } from "../runtime/context.js";
+import { type CheckedBatch, computeBatch } from "./batch.js";
 import { geodesic } from "./geodesic.js";
 import { homogeneous } from "./homogeneous.js";
 import { modes } from "./modes.js";
@@ -18,6 +20,8 @@ import { selfForce } from "./self-force.js";
 
 /** Every computation by name. Stored jobs refer to these names, so they must not change. */
 export const computations = {
+  batch: (batch: CheckedBatch, context: Context): Promise<BatchAnswer> =>
+    computeBatch(batch, context, compute),
   geodesic,
   modes,
   homogeneous,
@@ -35,6 +39,26 @@ export const computations = {
   radiation,
 };
 
+/** The computation behind each route, for batches and the engine, which have no controller. */
+export const COMPUTATION_AT = {
+  "/geodesic": "geodesic",
+  "/modes": "modes",
+  "/modes/homogeneous": "homogeneous",
+  "/reconstruct/auto": "reconstructAuto",
+  "/reconstruct/direct": "reconstructDirect",
+  "/reconstruct/ehs": "reconstructEhs",
+  "/reconstruct/time-domain": "reconstructTimeDomain",
+  "/reconstruct/gegenbauer": "reconstructGegenbauer",
+  "/reconstruct/freud": "reconstructFreud",
+  "/reconstruct/iprm": "reconstructIprm",
+  "/optimize": "optimize",
+  "/optimize/convergence": "convergence",
+  "/self-force": "selfForce",
+  "/scattering-angle": "scatteringAngle",
+  "/radiation": "radiation",
+} as const satisfies Record<string, ComputationName>;
+
+export type ComputationPath = keyof typeof COMPUTATION_AT;
 type Computations = typeof computations;
 export type ComputationName = keyof Computations;
 export type RequestOf<Name extends ComputationName> = Parameters<Computations[Name]>[0];

@@ -5,7 +5,19 @@ import { physicsTasks } from "./physics.js";
 import { reconstructionTasks } from "./reconstruction.js";
 import { tableTasks } from "./tables.js";
 
-export const tasks = { ...blockTasks, ...physicsTasks, ...reconstructionTasks, ...tableTasks, ...httpTasks };
+type Tasks = typeof blockTasks &
+  typeof physicsTasks &
+  typeof reconstructionTasks &
+  typeof tableTasks &
+  typeof httpTasks;
+
+export const tasks: Tasks = {
+  ...blockTasks,
+  ...physicsTasks,
+  ...reconstructionTasks,
+  ...tableTasks,
+  ...httpTasks,
+};
 
 export type TaskName = keyof typeof tasks;
 /** Blocks are the tasks that are cached on disk and sent to other machines. Their input is JSON. */

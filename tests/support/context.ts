@@ -1,5 +1,7 @@
 import type { Table } from "../../src/core/fourier/table/table.js";
 import type { Context } from "../../src/runtime/context.js";
+import { createLog } from "../../src/runtime/log.js";
+import { explain } from "../../src/runtime/problem.js";
 import { DEFAULTS } from "../../src/runtime/settings.js";
 import { tasks } from "../../src/tasks/index.js";
 
@@ -26,6 +28,7 @@ export function directContext(
         return output;
       }),
     remember: async (key, compute) => cached({ key }, compute),
+    explain: (error) => explain(error, createLog("silent")),
     progress: () => {},
     findSpectrum: async (id) => options.spectra?.[id],
   };

@@ -30,5 +30,6 @@ export async function manualResources(existing?: DataFolder, numericsVersion = "
     metrics: new Metrics(),
     numericsVersion,
     workLimit: 1,
+    log: silentLog,
   };
 }

@@ -20,6 +20,7 @@ WRITTEN = {
     "delete /jobs/{id}": Client.cancel_job,
     "get /health": Client.health,
     "get /jobs/{id}/events": None,
+    "post /batch": None,
     "get /metrics": None,
 }
 

@@ -17,6 +17,69 @@ from .codec import BoolArray, ComplexArray, FloatArray, IntArray, as_list
 _Answer = TypeVar("_Answer")
 
 
+@dataclass(eq=False)
+class ProblemDocument:
+    """A refusal or failure, as RFC 9457 describes it.
+
+    Attributes:
+        type: Always `about:blank`: `code` tells problems apart.
+        title: The name of the HTTP status.
+        status: The HTTP status.
+        code: Stable identifier in kebab case, such as `captured-orbit`.
+        field: Dotted path of the request field at fault, or the name of a header, or `body`. Absent
+            when none is.
+        detail: Names the field, the cause and the cure.
+    """
+
+    type: str
+    title: str
+    status: int
+    code: str
+    field: str | None
+    detail: str
+
+
+@dataclass(eq=False)
+class BatchResult:
+    """One request of a batch, with its answer or its problem.
+
+    Attributes:
+        request: The request, as it was sent.
+        answer: What the route answers.
+        problem: Why there is no answer.
+    """
+
+    request: Any
+    answer: Any | None
+    problem: ProblemDocument | None
+
+
+@dataclass(eq=False)
+class Caveat:
+    """Something that the user should know before trusting an answer.
+
+    Attributes:
+        code: Stable identifier in kebab case, such as `tolerance-not-met`.
+        message: What happened, why, and what to do about it.
+    """
+
+    code: str
+    message: str
+
+
+@dataclass(eq=False)
+class BatchAnswer:
+    """BatchAnswer.
+
+    Attributes:
+        results: One for each request, in the same order.
+        warnings: How many requests have no answer, and how many answers carry each kind of warning.
+    """
+
+    results: list[BatchResult]
+    warnings: list[Caveat]
+
+
 class OrbitInput(TypedDict, total=False):
     """A geodesic, given by exactly one pair: energy + rMin, energy + angularMomentum, velocity +
     impactParameter, or p + e.
@@ -116,19 +179,6 @@ class Trajectory:
 
 
 @dataclass(eq=False)
-class Caveat:
-    """Something that the user should know before trusting an answer.
-
-    Attributes:
-        code: Stable identifier in kebab case, such as `tolerance-not-met`.
-        message: What happened, why, and what to do about it.
-    """
-
-    code: str
-    message: str
-
-
-@dataclass(eq=False)
 class GeodesicAnswer:
     """GeodesicAnswer.
 
@@ -157,28 +207,6 @@ class Health:
     status: Literal["ok"]
     version: str
     numerics_version: str
-
-
-@dataclass(eq=False)
-class ProblemDocument:
-    """A refusal or failure, as RFC 9457 describes it.
-
-    Attributes:
-        type: Always `about:blank`: `code` tells problems apart.
-        title: The name of the HTTP status.
-        status: The HTTP status.
-        code: Stable identifier in kebab case, such as `captured-orbit`.
-        field: Dotted path of the request field at fault, or the name of a header, or `body`. Absent
-            when none is.
-        detail: Names the field, the cause and the cure.
-    """
-
-    type: str
-    title: str
-    status: int
-    code: str
-    field: str | None
-    detail: str
 
 
 @dataclass(eq=False)
