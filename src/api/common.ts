@@ -69,3 +69,20 @@ export interface ModeRequest {
   /** ψ in q (the default), or its derivative by t or by r*, in q/M. */
   quantity?: "psi" | "dt" | "drStar";
 }
+
+/** The field of the particle: a scalar charge (the default), or the gravity of a point mass. */
+export type FieldName = "scalar" | "gravity";
+
+/** Points of an orbit: exactly one of t, r and rStar. */
+export interface OrbitPointsRequest {
+  /** The geodesic of the particle. */
+  orbit: OrbitRequest;
+  /** Times since periapsis, in M. */
+  t?: Grid;
+  /** Schwarzschild radii on the chosen leg, in M. */
+  r?: Grid;
+  /** Tortoise radii on the chosen leg, in M. */
+  rStar?: Grid;
+  /** The leg that radii refer to. The default is outbound. */
+  leg?: Leg;
+}

@@ -1,18 +1,8 @@
 import type { Warning } from "../core/refusal.js";
-import type { Grid, Leg, OrbitRequest } from "./common.js";
+import type { OrbitPointsRequest, OrbitRequest } from "./common.js";
 
 /** Points of an orbit at which to compute the self-force: exactly one of t, r and rStar. */
-export interface SelfForceRequest {
-  /** The geodesic of the charge. */
-  orbit: OrbitRequest;
-  /** Times since periapsis, in M. */
-  t?: Grid;
-  /** Schwarzschild radii on the chosen leg, in M. */
-  r?: Grid;
-  /** Tortoise radii on the chosen leg, in M. */
-  rStar?: Grid;
-  /** The leg that radii refer to. The default is outbound. */
-  leg?: Leg;
+export interface SelfForceRequest extends OrbitPointsRequest {
   /** The side from which the field is taken at the particle. The default is inner. The Gegenbauer method averages both. */
   side?: "inner" | "outer";
   /**

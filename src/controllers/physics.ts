@@ -5,6 +5,7 @@ import type {
   SelfForceAnswer,
   SelfForceRequest,
 } from "../api/physics.js";
+import type { SingularFieldAnswer, SingularFieldRequest } from "../api/singular-field.js";
 import { ApiController } from "../http/controller.js";
 
 @Route()
@@ -18,6 +19,16 @@ export class PhysicsController extends ApiController {
   @Post("self-force")
   selfForce(@Body() body: SelfForceRequest): Promise<SelfForceAnswer> {
     return this.compute("selfForce", body);
+  }
+
+  /**
+   * The series in 1/(l + ½) of a multipole at the particle, for a mode sum of your own.
+   * @summary Singular field
+   * @example body {"orbit": {"velocity": 0.5, "impactParameter": 20}, "r": [25], "order": 8}
+   */
+  @Post("singular-field")
+  singularField(@Body() body: SingularFieldRequest): Promise<SingularFieldAnswer> {
+    return this.compute("singularField", body);
   }
 
   /**

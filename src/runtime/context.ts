@@ -31,6 +31,9 @@ export interface Context {
   /** What a client is told about an error. One that was not foreseen is logged. */
   explain(error: unknown): ProblemDocument;
 
+  /** How many blocks keep all threads and remote workers busy. */
+  readonly capacity: number;
+
   /** The most work that one request may take, in estimated seconds of one core. */
   readonly workLimit: number;
 }

@@ -48,6 +48,10 @@ export class RequestContext implements Context {
     setMaxListeners(0, this.closing.signal);
   }
 
+  get capacity(): number {
+    return this.resources.scheduler.capacity;
+  }
+
   get isShort(): boolean {
     return this.account.isShort(performance.now());
   }

@@ -17,6 +17,7 @@ import {
 } from "./reconstruct/pointwise.js";
 import { scatteringAngle } from "./scattering-angle.js";
 import { selfForce } from "./self-force.js";
+import { singularField } from "./singular-field.js";
 
 /** Every computation by name. Stored jobs refer to these names, so they must not change. */
 export const computations = {
@@ -35,6 +36,7 @@ export const computations = {
   optimize,
   convergence,
   selfForce,
+  singularField,
   scatteringAngle,
   radiation,
 };

@@ -1,5 +1,6 @@
 /** The tasks that are cached on disk and sent to other machines. What this file imports sets the numerics version. */
 import { masterOf, masterWith } from "../core/fields/index.js";
+import { largeLSeries } from "../core/mode-sum/large-l-series.js";
 import { multipoleAtParticle } from "../core/mode-sum/multipole.js";
 import { frequencyModes, type ModeBlock } from "../core/modes/frequency-modes.js";
 import { type HomogeneousInput, homogeneousSolutions } from "../core/modes/homogeneous.js";
@@ -13,5 +14,6 @@ export const blockTasks = {
   homogeneousSolutions: (block: Omit<HomogeneousInput, "master"> & { field: string; parity: Parity }) =>
     homogeneousSolutions({ ...block, master: masterWith(block) }),
   multipoleAtParticle: withField(multipoleAtParticle),
+  largeLSeries: withField(largeLSeries),
   radiatedMultipole: withField(radiatedMultipole),
 };

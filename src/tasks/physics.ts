@@ -1,6 +1,4 @@
-import { anglePanel } from "../core/angle/panels.js";
 import { multipoleSeconds } from "../core/mode-sum/forecast.js";
-import { forceAtPoints } from "../core/mode-sum/point-sum.js";
 import { sumExtended } from "../core/modes/ehs.js";
 import { completeMode, fullCutoff, groupTimes, quantitySpectrum } from "../core/modes/mode-plan.js";
 import { traceOrbit } from "../core/orbit/trajectory.js";
@@ -15,7 +13,6 @@ export const physicsTasks = {
   completeMode: withMaster(completeMode),
   sumExtended,
   multipoleSeconds: withField(multipoleSeconds),
-  forceAtPoints: withField(forceAtPoints),
-  anglePanel: withField(anglePanel),
+
   radiationSeconds: withField(radiationSeconds),
 };

@@ -20,6 +20,7 @@ export function directContext(
   }
   return {
     workLimit: options.workLimit ?? DEFAULTS.maxWork,
+    capacity: 0,
     run: async (name, input) => call(name, input),
     blocks: async (name, inputs, onBlock) =>
       inputs.map((input, index) => {

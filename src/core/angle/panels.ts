@@ -1,127 +1,83 @@
-/** The self-force's correction to the scattering angle, by Gauss panels in s, where r = rMin cosh² s. */
-import type { Field } from "../mode-sum/field.js";
-import { beamingScale } from "../mode-sum/forecast.js";
-import { type Multipole, splitTerm } from "../mode-sum/multipole.js";
-import { conservativeSum, dissipativeSum } from "../mode-sum/sum.js";
-import { compositeRule, gaussLegendre, legendreValues } from "../numerics/gauss-legendre.js";
-import type { OrbitPair } from "../orbit/elements.js";
-import { type Orbit, orbitOf } from "../orbit/orbit.js";
-import { angleResponse } from "./response.js";
+/** The panels of an integral along a pass, in s with r = rMin cosh² s, and what lies beyond the last of them. */
+import { type IntegralParts, nodesFor, type OrbitPanel, type PanelSum } from "../mode-sum/orbit-integral.js";
+import { compositeRule } from "../numerics/gauss-legendre.js";
+import type { Orbit } from "../orbit/orbit.js";
 
-/** A range of s. */
-export type Stretch = [from: number, to: number];
-
-export interface AngleParts {
-  conservative: number;
-  dissipative: number;
-}
-
-export interface AnglePanel extends AngleParts {
-  sumError: number;
-  /** The part of `sumError` that more multipoles barely reduce. */
-  noise: number;
-  quadratureError: number;
-}
-
-const NODES = 12;
-const FIRST_EDGES = [0, 0.5, 1, 1.5];
+const NEAR_EDGES = [0, 0.6, 1.1, 1.5];
 /** Far out each panel of this width quadruples r, and adds a quarter of what the one before did. */
-export const FAR_WIDTH = 0.7;
+const FAR_WIDTH = 0.7;
 const FAR_RATIO = Math.exp(-2 * FAR_WIDTH);
+/** The far panels fall like 1/r, and then like 1/r² and ln r/r²: geometric series with these ratios. */
+const FAR_RATIOS = [FAR_RATIO, FAR_RATIO ** 2, FAR_RATIO ** 2];
 
 export function radiusAt(orbit: Orbit, s: number): number {
   return orbit.rMin * Math.cosh(s) ** 2;
 }
 
-export function stretchEnd(orbit: Orbit, r: number): number {
+export function panelCoordinate(orbit: Orbit, r: number): number {
   return Math.asinh(Math.sqrt((r - orbit.rMin) / orbit.rMin));
 }
 
-/** The panels that start before `end`, uncut. Near capture the whirl needs short ones at periapsis. */
-export function angleStretches(orbit: Orbit, end: number): Stretch[] {
-  const edges = [...FIRST_EDGES];
+/** Where the first panels end: well beyond rMin and 1/v², from where the path is nearly straight. */
+export function firstReach(orbit: Orbit, tolerance = 1): number {
+  // What the extrapolation misses falls a little faster than 1/r².
+  const further = Math.max(1, 1e-4 / Math.max(tolerance, 1e-10)) ** 0.45;
+  return 200 * further * Math.max(orbit.rMin, 1 / orbit.elements.k);
+}
+
+/** One panel around periapsis and then far ones, as many as start inside a radius. With `cut` the last ends there. */
+export function passPanels(orbit: Orbit, tolerance: number, r: number, cut: boolean): OrbitPanel[] {
+  const edges = [...NEAR_EDGES];
+  // Near capture the whirl needs short rules at periapsis.
   const whirl = Math.sqrt(orbit.elements.gap / orbit.rMin);
   while (edges[1] > 1.5 * whirl) edges.splice(1, 0, edges[1] / 2.5);
-  for (let far = 1; edges[edges.length - 1] < end; far++)
-    edges.push(FIRST_EDGES[FIRST_EDGES.length - 1] + far * FAR_WIDTH);
-  return edges.slice(1).flatMap((to, i): Stretch[] => (edges[i] < end ? [[edges[i], to]] : []));
+  const panels = [{ edges, nodes: nodesFor(tolerance) }];
+  const end = panelCoordinate(orbit, r);
+  while (panels[panels.length - 1].edges.at(-1)! < end) panels.push(nextPanel(panels, tolerance));
+  const last = panels[panels.length - 1];
+  if (cut) last.edges = [...last.edges.filter((s) => s < end), end];
+  return panels;
 }
 
-export function panelAnomalies(orbit: Orbit, stretch: Stretch): number[] {
-  return Array.from(compositeRule(stretch, NODES).nodes, (s) => Math.sqrt(orbit.rMin) * Math.sinh(s));
+export function nextPanel({ length }: OrbitPanel[], tolerance: number): OrbitPanel {
+  const edges = [length - 1, length].map((far) => NEAR_EDGES[NEAR_EDGES.length - 1] + far * FAR_WIDTH);
+  // The burst from periapsis overtakes the particle in the first. Beyond, the integrand is nearly e^(−2s).
+  return { edges, nodes: length === 1 ? nodesFor(tolerance) + 3 : tolerance >= 1e-6 ? 6 : 9 };
 }
 
-/** Each multipole is integrated first, which averages its noise before the tail fit magnifies it. */
-export function anglePanel({
-  field,
-  orbit: pair,
-  stretch,
-  multipoles,
-}: {
-  field: Field;
-  orbit: OrbitPair;
-  stretch: Stretch;
-  multipoles: Multipole[];
-}): AnglePanel {
-  const orbit = orbitOf(pair);
-  const { nodes, weights } = compositeRule(stretch, NODES);
-  const anomalies = panelAnomalies(orbit, stretch);
-  const responses = angleResponse(
-    orbit,
-    anomalies.map((x) => orbit.at(x)),
-  );
-  const durations = anomalies.map(
-    (x, i) => weights[i] * Math.sqrt(orbit.rMin) * Math.cosh(nodes[i]) * orbit.rates(x).tau,
-  );
-
-  const [conservative, dissipative] = (["conservative", "dissipative"] as const).map((part) => {
-    const mirror = part === "conservative" ? 1 : -1;
-    const noise = new Float64Array(multipoles.length);
-    const shares = multipoles.map((multipole, l) =>
-      responses.map(({ outbound, inbound }, point) =>
-        field.components.reduce((sum: number, { timeParity: parity }, component) => {
-          const factor = durations[point] * (outbound[component] + mirror * parity * inbound[component]);
-          const term = splitTerm(field, multipole, point, "inner", component);
-          noise[l] = Math.hypot(noise[l], factor * term.noise);
-          return sum + factor * term[part];
-        }, 0),
-      ),
-    );
-    const values = shares.map((row) => row.reduce((sum, share) => sum + share));
-    const terms = { values, noise };
-    const sum = part === "conservative" ? conservativeSum(terms) : dissipativeSum(terms, beamingScale(orbit));
-    const summed = responses.map((_, point) =>
-      shares.reduce((total, row, l) => total + sum.weights[l] * row[point], 0),
-    );
-    return { ...sum, quadratureError: quadratureError(summed) };
-  });
+/** The anomalies of a panel's nodes, and the proper time that each stands for on one leg. */
+export function panelPoints(
+  orbit: Orbit,
+  { edges, nodes: count }: OrbitPanel,
+): { anomalies: number[]; durations: number[] } {
+  const { nodes, weights } = compositeRule(edges, count);
+  const unit = Math.sqrt(orbit.rMin);
+  const anomalies = Array.from(nodes, (s) => unit * Math.sinh(s));
   return {
-    conservative: conservative.value,
-    dissipative: dissipative.value,
-    sumError: conservative.error + dissipative.error,
-    noise: conservative.noise + dissipative.noise,
-    quadratureError: conservative.quadratureError + dissipative.quadratureError,
+    anomalies,
+    durations: anomalies.map((x, i) => weights[i] * unit * Math.cosh(nodes[i]) * orbit.rates(x).tau),
   };
 }
 
 /**
- * What lies beyond the last of some far panels. Their values fall like 1/r and 1/r², which are two geometric series.
- * The error is judged from how much the total moved with the last panel.
+ * What lies beyond the last of at least four panels, by Richardson's extrapolation of their partial sums.
+ * Its error is how far the last step moved the result. That can vanish by chance, so its move with the last panel counts too.
  */
-export function farRemainder(panels: AngleParts[]): AngleParts & { error: number } {
-  const q = FAR_RATIO;
-  const fasterPart = (before: number, last: number): number => ((q * before - last) * q) / (1 - q);
-  const rest = (before: number, last: number): number => {
-    const faster = fasterPart(before, last);
-    return ((last - faster) * q) / (1 - q) + (faster * q * q) / (1 - q * q);
-  };
+export function farRemainder(panels: PanelSum[]): IntegralParts & { error: number } {
   const [conservative, dissipative] = (["conservative", "dissipative"] as const).map((part) => {
-    const [first, second, third] = panels.slice(-3).map((panel) => panel[part]);
-    const value = rest(second, third);
-    // That movement can vanish by chance, so a share of the second series counts too.
+    // The partial sums, counted from the last of them.
+    let sums = panels.map((_, i) => -panels.slice(i + 1).reduce((total, panel) => total + panel[part], 0));
+    let coarser = sums;
+    for (const ratio of FAR_RATIOS) {
+      coarser = sums;
+      sums = coarser.slice(1).map((later, i) => (later - ratio * coarser[i]) / (1 - ratio));
+    }
+    const value = sums[sums.length - 1];
     return {
       value,
-      error: Math.abs(third + value - rest(first, second)) + Math.abs(fasterPart(second, third)) / 20,
+      error:
+        2 * Math.abs(value - coarser[coarser.length - 1]) +
+        FAR_RATIO ** 2 * Math.abs(value - (sums.at(-2) ?? coarser[0])),
     };
   });
   return {
@@ -131,15 +87,7 @@ export function farRemainder(panels: AngleParts[]): AngleParts & { error: number
   };
 }
 
-/**
- * A Gauss rule is exact to twice the degree that its nodes show. The decay of the Legendre coefficients over
- * their last third is continued for another third, where three thirds would be exact for steady decay.
- */
-function quadratureError(weighted: number[]): number {
-  const legendre = Array.from(gaussLegendre(NODES).nodes, (x) => legendreValues(NODES, x));
-  const coefficient = (k: number): number =>
-    (2 * k + 1) * weighted.reduce((sum, value, i) => sum + value * legendre[i][k], 0);
-  const pair = (k: number): number => Math.hypot(coefficient(k), coefficient(k - 1));
-  const [last, earlier] = [pair(NODES - 1), pair(NODES - 5)];
-  return (last * (last < earlier ? last / earlier : 1)) / Math.sqrt(2 * NODES);
+/** What an angle's tolerance refers to. */
+export function angleSize({ conservative, dissipative }: IntegralParts): number {
+  return Math.max(Math.abs(conservative), Math.abs(dissipative));
 }

@@ -2,7 +2,6 @@
 import type { MasterFunction } from "../modes/master-function.js";
 import type { Side } from "../modes/mode.js";
 import type { Real } from "../numerics/algebra.js";
-import type { Orbit, OrbitPoint } from "../orbit/orbit.js";
 import type { Particle } from "../orbit/particle.js";
 
 /** What is read from a master function at the particle, after the sum over m with a e^(imφ). */
@@ -29,10 +28,26 @@ export interface Field {
   /** One for each parity that the particle excites. */
   masters: FieldMaster[];
   components: Component[];
+  /** The sides from which the components may be taken. The first is the default. */
+  sides: Side[];
+  /** For components that can all pass through zero: the least size at radius r that a tolerance refers to. */
+  leastSize?(r: number): number;
+  /** The components of a multipole below `lowestL`. */
+  lowMultipole?(l: number, particle: Particle): number[];
+  /** The conservative scattering angle gains this times ∂/∂L ∫ (the first component) dτ. */
+  actionFactor: number;
+  /**
+   * For a field through which the hole recoils: the factor of ∂χ/∂E that brings that angle to a fixed relative speed and
+   * total angular momentum, and the factor of ∂χ/∂L that brings it from there to a fixed impact parameter.
+   */
+  recoil?(energy: number, angularMomentum: number): { toFixedJ: number; toFixedB: number };
   /** k: a pass radiates the energy k Σ_m ∫ ω²|C|² dω over ω > 0, where C is a master function's amplitude. */
   fluxFactor(l: number): number;
   /** Ψ at null infinity of a particle that moves freely toward φ, as the factor of Y_lm(π/2, 0) e^(−imφ). */
   coulombAtInfinity(l: number, energy: number, speed: number): number;
-  /** (l + ½)A + B for each component. */
-  singularPart(orbit: Orbit, point: OrbitPoint, l: number, side: Side): number[];
+}
+
+/** The derivatives that some components read. */
+export function derivativesIn(readouts: Partial<Record<Derivative, Real>>[]): Derivative[] {
+  return [...new Set(readouts.flatMap((readout) => Object.keys(readout) as Derivative[]))];
 }

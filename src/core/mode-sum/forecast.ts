@@ -16,8 +16,19 @@ export function beamingScale(orbit: Orbit): number {
   return (1 - localSpeed(orbit, orbit.rMin) ** 2) ** -1.5;
 }
 
-export function likelyLMax(orbit: Orbit, tolerance: number): number {
-  return Math.ceil(6 - Math.log(tolerance) * (0.6 + 0.5 * beamingScale(orbit)));
+/** A first guess, tuned on the force, for points from radius r outward. The beamed field fades away from periapsis. */
+export function likelyLMax(orbit: Orbit, tolerance: number, r = orbit.rMin): number {
+  return Math.ceil(4 - Math.log(tolerance) * (0.3 + 0.5 * beamingScale(orbit) * Math.sqrt(orbit.rMin / r)));
+}
+
+/** The multipole whose cost is forecast. The others' costs follow from it. */
+export const FORECAST_L = 24;
+
+/** The cost of a range of l over that of `FORECAST_L`. Frequencies, panels and orders each grow with l, from a floor. */
+export function relativeCost(orbit: Orbit, first: number, last: number): number {
+  let total = 0;
+  for (let l = first; l <= last; l++) total += ((l + 8) / (FORECAST_L + 8)) ** (orbit.bound ? 3 : 2.5);
+  return total;
 }
 
 /** Core-seconds for one multipole, from the innermost and outermost of its points. */

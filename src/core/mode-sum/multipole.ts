@@ -11,7 +11,7 @@ import { type Complex, elementAt, modulus, multiply, phasor } from "../numerics/
 import type { OrbitPair } from "../orbit/elements.js";
 import { orbitOf, reflected } from "../orbit/orbit.js";
 import { particleAt } from "../orbit/particle.js";
-import type { Derivative, Field } from "./field.js";
+import { type Derivative, derivativesIn, type Field } from "./field.js";
 import { limitsAtParticle, type TimeOrRadial } from "./particle-limits.js";
 import { type ParticleMethod, SphereSolver } from "./sphere-modes.js";
 
@@ -45,6 +45,12 @@ interface AzimuthalSum {
   weights: AngularWeights;
   gives: { derivative: Derivative; from: TimeOrRadial; legFactors: Complex[] }[];
 }
+
+/**
+ * The two grades of modes for a sum. Only two, so that nearby tolerances share cached multipoles; the coarse one
+ * costs about half as much.
+ */
+export const MODE_TOLERANCES = { coarse: 1e-9, fine: 1e-13 };
 
 const SIDES = ["inner", "outer"] as const;
 
@@ -84,12 +90,22 @@ export function multipoleAtParticle({
   const terms = { inner: table(), outer: table() };
   const variance = { inner: table(), outer: table() };
 
-  for (const master of field.masters) {
-    const solver = new SphereSolver(master, orbit, l, points, method, tolerance);
+  if (l < field.lowestL) {
+    const values = particles.flat().flatMap((particle) => field.lowMultipole?.(l, particle) ?? []);
+    for (const side of field.sides) terms[side].set(values);
+  }
+  for (const master of l < field.lowestL ? [] : field.masters) {
     const readouts = particles.map((legs) => legs.map((particle) => master.atParticle(l, particle)));
-    const derivatives = [
-      ...new Set(readouts[0][0].flatMap((readout) => Object.keys(readout) as Derivative[])),
-    ];
+    const derivatives = derivativesIn(readouts[0][0]);
+    const solver = new SphereSolver(
+      master,
+      orbit,
+      l,
+      points,
+      method,
+      tolerance,
+      derivatives.includes("dtt") ? 2 : 1,
+    );
     for (const ms of solver.orderGroups) {
       const sums = points.map(({ phi }) => azimuthalSums(solver, ms, phi, derivatives));
       const modes = solver.solve(
@@ -120,17 +136,6 @@ export function multipoleAtParticle({
       });
     }
   }
-  points.forEach((point, index) => {
-    for (const side of SIDES) {
-      [reflected(point), point].forEach((own, leg) => {
-        field.singularPart(orbit, own, l, side).forEach((part, component) => {
-          const at = termIndex(field, index, leg === 0, component);
-          terms[side][at] -= part;
-          variance[side][at] += (2 * Number.EPSILON * part) ** 2;
-        });
-      });
-    }
-  });
   return { ...terms, noise: { inner: variance.inner.map(Math.sqrt), outer: variance.outer.map(Math.sqrt) } };
 }
 

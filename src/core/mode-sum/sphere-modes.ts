@@ -8,7 +8,7 @@ import {
   localCutoff,
   timeFromBurst,
 } from "../modes/cutoff.js";
-import { Crossing } from "../modes/exact-jumps.js";
+import { Crossing, jumpOrdersFor } from "../modes/exact-jumps.js";
 import {
   batchesOf,
   crossingPanelWidth,
@@ -52,7 +52,7 @@ export class SphereSolver {
   private readonly burst: Crossing[];
   private readonly parts: Part[];
 
-  /** `tolerance` is relative to a mode's Coulomb field at the particle. */
+  /** `tolerance` is relative to a mode's Coulomb field at the particle, and holds for this many `derivatives`. */
   constructor(
     readonly master: MasterFunction,
     readonly orbit: Orbit,
@@ -60,12 +60,15 @@ export class SphereSolver {
     readonly points: OrbitPoint[],
     method: ParticleMethod,
     private readonly tolerance: number,
+    private readonly derivatives = 1,
   ) {
     // A circle has no jumps in time, and close to one EHS has no cancellation and needs few harmonics.
     this.method = orbit.circular || (method === "auto" && isNearlyCircular(orbit)) ? "ehs" : method;
     this.parts = this.method !== "ehs" ? ["retarded"] : orbit.bound ? ["inner", "outer"] : ["inner"];
-    this.crossings = points.map((point) => new Crossing(master, orbit, l, point));
-    this.burst = isNearlyCircular(orbit) && this.method === "ehs" ? [] : burstCrossings(master, orbit, l);
+    const orders = jumpOrdersFor(this.method === "auto" ? tolerance : 0);
+    this.crossings = points.map((point) => new Crossing(master, orbit, l, point, orders));
+    this.burst =
+      isNearlyCircular(orbit) && this.method === "ehs" ? [] : burstCrossings(master, orbit, l, orders);
   }
 
   /** The groups of m ≥ 0 that share their frequencies: all of them on a pass, and each alone on a bound orbit. */
@@ -83,17 +86,19 @@ export class SphereSolver {
     const widthOf = this.method === "gegenbauer" ? interpolatingPanelWidth : crossingPanelWidth;
     const widths = spheres.map((sphere) => widthOf(orbit, sphere));
     const digits = this.method === "auto" ? digitsFor(this.tolerance) : 16;
+    const problem = radialProblem(
+      master,
+      { l, spheres, digits },
+      { orbit, ms, radiating: parts.includes("outer") },
+    );
     return {
-      problem: radialProblem(
-        master,
-        { l, spheres, digits },
-        { orbit, ms, radiating: parts.includes("outer") },
-      ),
+      problem,
       cutoffs,
       frequencies: {
         l,
         m: ms[0],
         omegaMax: Math.max(...cutoffs.map((cutoff) => cutoff.omegaMax)),
+        accuracy: problem.resolution.accuracy,
         extendedOnly: this.method === "ehs",
         widthAt: (omega) => Math.min(...widths.filter((_, i) => omega < cutoffs[i].omegaMax)),
       },
@@ -146,7 +151,7 @@ export class SphereSolver {
         : burstCutoff(this.burst, { m, tolerance: FINEST_TOLERANCE });
       return crossings.map(() => ({ omegaMax }));
     }
-    const accuracy = { m, tolerance };
+    const accuracy = { m, tolerance, derivatives: this.derivatives };
     const burst = burstCutoff(this.burst, accuracy);
     return crossings.map((crossing) => {
       const cutoff = chooseCutoff(

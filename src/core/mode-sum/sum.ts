@@ -1,152 +1,123 @@
-/** Sums of regularised multipoles to infinite l, with the error of each. */
-import { fitKey, type TailFit, fitWeights } from "./tail-fit.js";
+/**
+ * The sum of regularised multipoles to infinite l, with its error.
+ *
+ * Beyond the last multipole the large-l series takes over: its terms add up to Σ_j D_j ζ(j, l_max + 3/2).
+ * What is left is the field that a close or fast pass beams forward, which falls exponentially in l and which no
+ * series describes. The last multipoles minus the series measure it.
+ */
+import { hurwitzZeta } from "../numerics/hurwitz-zeta.js";
+import { largest } from "../numerics/largest.js";
 
-/** Terms for l = 0, 1, …, and their typical errors. */
 export interface Terms {
-  values: ArrayLike<number>;
-  noise: ArrayLike<number>;
+  /** Multipoles from l = 0, and their typical errors. */
+  values: number[];
+  noise: number[];
+  /** The factors of ν, 1, ν⁻¹, ν⁻², … in their series, with ν = l + ½. A dissipative part has none. */
+  series: number[];
 }
 
 export interface ModeSum {
   value: number;
   error: number;
-  /** What the terms' own errors add, or the newest term's if that is more. Further terms barely reduce it. */
+  /** The part of the error that comes from the terms' own, which further terms cannot lower. */
   noise: number;
-  /** The factor of each term in the sum. */
-  weights: Float64Array;
+  /** The last multipole and the last power of 1/ν that were used. */
+  last: number;
+  order: number;
 }
 
-/** The fewest multipoles from which a fit can be checked. */
+/** The fewest multipoles whose fall can be measured. */
 export const LEAST_L_MAX = 6;
 
-const MOST_FUNCTIONS = 10;
-/** Windows as shares of all terms. A short one avoids what is not yet asymptotic; a long one magnifies less noise. */
-const WINDOW_SHARES = [0.3, 0.55, 0.75];
-/** A fit is checked against those that end up to this share of the terms earlier, and have up to this many more functions. */
-const CHECKS = { earlier: 0.2, functions: 4 };
-/** The error includes this many typical errors of the terms. */
-const NOISE_SAFETY = 3;
-/** The search for the best last term ends after this many in a row that are no better. */
+/** Factors on the estimates of what the sum leaves out, tuned so that the sweep of error bars is covered. */
+const SAFETY = { residual: 3, lastOrder: 1.5, noise: 3 };
+/** The relative rounding of A and B, which is the same in every multipole. */
+const SINGULAR_ROUNDING = 4 * Number.EPSILON;
+/** The search for the best last multipole ends after this many in a row that are no better. */
 const PATIENCE = 4;
 
-interface Candidate extends Omit<ModeSum, "weights"> {
-  fit: TailFit;
+/** A multipole minus νA + B. */
+export function regularised(
+  { values, series: [A = 0, B = 0] }: Pick<Terms, "values" | "series">,
+  l: number,
+): number {
+  return values[l] - ((l + 0.5) * A + B);
 }
 
-/**
- * The error as a multiple of the largest change under the checks. A beamed field, which decays only exponentially
- * in l, misleads all the fits in the same direction, and the more so the fewer terms there are.
- */
-function fitSafety(last: number): number {
-  return 4 + 1500 / last ** 2;
-}
-
-/** The conservative terms fall like l⁻², so their tail is fitted. The fit with the least error wins. */
-export function conservativeSum(terms: Terms): ModeSum {
-  const evaluate = fitEvaluator(terms);
-  const candidates: Candidate[] = [];
+/** The sum with the least error, so that terms which have drowned in their noise do no harm. `beaming` is that of the orbit. */
+export function modeSum(terms: Terms, beaming: number): ModeSum {
+  const sums: ModeSum[] = [];
+  let best: ModeSum | undefined;
   for (let last = terms.values.length - 1; last >= LEAST_L_MAX; last--) {
-    const own = WINDOW_SHARES.flatMap((share) => fitsEndingAt(last, share, evaluate));
-    candidates.push(contradicted(leastError(own), candidates));
-    const best = leastError(candidates);
-    if (best.fit.last - last >= PATIENCE && Number.isFinite(best.error)) break;
+    const own = estimatedSum(terms, last, beaming);
+    // A sum of fewer terms can look converged by chance, so it must also agree with the sums of more.
+    const gaps = sums.map((other) => 2 * (Math.abs(other.value - own.value) - other.error));
+    own.error = Math.max(own.error, ...gaps.filter(Number.isFinite));
+    sums.push(own);
+    // Terms that cancellation has ruined may be infinite or NaN, and never win.
+    if (!best || !(best.error <= own.error || Number.isNaN(own.error))) best = own;
+    if (best.last - last >= PATIENCE && Number.isFinite(best.error)) break;
   }
-  const { fit, ...sum } = leastError(candidates);
-  const weights = new Float64Array(terms.values.length).fill(1, 0, fit.last + 1);
-  fitWeights(fit).forEach((weight, i) => (weights[fit.last - fit.window + 1 + i] += weight));
-  return { ...sum, noise: Math.max(sum.noise, terms.noise[terms.noise.length - 1]), weights };
+  return best as ModeSum;
+}
+
+/** The multipoles up to `last`, and the series up to `order` for the rest. */
+export function sumWithSeries(
+  terms: Pick<Terms, "values" | "series">,
+  { last, order }: Pick<ModeSum, "last" | "order">,
+): number {
+  let total = 0;
+  for (let l = 0; l <= last; l++) total += regularised(terms, l);
+  for (let j = 2; j <= order; j += 2) total += terms.series[j + 1] * tailOfPower(j, last);
+  return total;
+}
+
+/** The series is asymptotic, so it stops at the order that leaves the least. */
+function estimatedSum(terms: Terms, last: number, beaming: number): ModeSum {
+  const { series } = terms;
+  const run = Math.max(3, Math.floor(last / 7));
+  const ls = Array.from({ length: 2 * run }, (_, i) => last + 1 - 2 * run + i);
+  const noiseOf = ls.map((l) => terms.noise[l]);
+  const residuals = ls.map((l) => regularised(terms, l));
+  const fall = { fastest: Math.exp(-1.2 / beaming), slowest: 1 - 1 / (2 * last) };
+  let best = { order: 0, rest: series.length === 0 ? restAfter(residuals, noiseOf, fall) : Infinity };
+  for (let order = 2; order + 1 < series.length; order += 2) {
+    const factor = series[order + 1];
+    ls.forEach((l, i) => (residuals[i] -= factor * (l + 0.5) ** -order));
+    const rest =
+      restAfter(residuals, noiseOf, fall) + SAFETY.lastOrder * Math.abs(factor * tailOfPower(order, last));
+    if (rest < best.rest) best = { order, rest };
+  }
+  const [A = 0, B = 0] = series;
+  const singular = (last + 1) * ((Math.abs(A) * (last + 1)) / 2 + Math.abs(B));
+  const noise = SAFETY.noise * Math.hypot(...terms.noise.slice(0, last + 1)) + SINGULAR_ROUNDING * singular;
+  const { order, rest } = best;
+  return { value: sumWithSeries(terms, { last, order }), error: rest + noise, noise, last, order };
 }
 
 /**
- * The dissipative terms fall exponentially, so what is left is bounded by a geometric series. They may dip and
- * come back, so they are never trusted to fall faster than by e in `beaming` multipoles.
+ * What follows some residuals, as a geometric series from their envelope, since they pass through zero on the way down.
+ * Its ratio is measured between their two halves, and kept within what the orbit makes plausible.
  */
-export function dissipativeSum({ values, noise }: Terms, beaming: number): ModeSum {
-  const partial = partialSums(values);
-  const allNoise = partialSums(noise);
-  const ratio = Math.exp(-1 / beaming);
-  const candidates: (Omit<ModeSum, "weights"> & { last: number })[] = [];
-  for (let last = values.length - 1; last >= LEAST_L_MAX; last--) {
-    let next = 0;
-    for (let l = Math.floor(0.6 * last); l <= last; l++) next = ratio * Math.max(next, Math.abs(values[l]));
-    const rest = Math.max(geometricRest(values, last), (4 * next) / (1 - ratio));
-    const own = NOISE_SAFETY * allNoise[last];
-    candidates.push(contradicted({ value: partial[last], error: own + rest, noise: own, last }, candidates));
-  }
-  const { last, ...sum } = leastError(candidates);
-  return { ...sum, weights: new Float64Array(values.length).fill(1, 0, last + 1) };
+function restAfter(
+  residuals: number[],
+  noise: number[],
+  { fastest, slowest }: { fastest: number; slowest: number },
+): number {
+  const run = residuals.length / 2;
+  const measured = (largest(residuals.slice(run)) / largest(residuals.slice(0, run))) ** (1 / run) || 0;
+  const ratio = Math.max(fastest, Math.min(slowest, measured));
+  let envelope = 0;
+  for (let i = run; i < 2 * run; i++)
+    envelope = Math.max(ratio * envelope, Math.abs(residuals[i]) - noise[i]);
+  return (SAFETY.residual * envelope * ratio) / (1 - ratio);
 }
 
-/** A bound on the terms after `last`, from their envelope, since they may pass through zero on the way down. */
-export function geometricRest(values: ArrayLike<number>, last: number): number {
-  const run = Math.max(3, Math.floor(last / 6));
-  const envelope = (end: number): number => {
-    let largest = 0;
-    for (let l = end - run + 1; l <= end; l++) largest = Math.max(largest, Math.abs(values[l]));
-    return largest;
-  };
-  const [recent, earlier] = [envelope(last), envelope(last - run)];
-  // Terms that have not begun to fall may go on for several times as many multipoles again.
-  const ratio = Math.min(recent < earlier ? (recent / earlier) ** (1 / run) : 1, 1 - 1 / (4 * last));
-  return (2 * recent * ratio) / (1 - ratio);
-}
+const tails = new Map<number, number>();
 
-/** A fit's sum and its typical error, or undefined when there are too few terms for it. */
-type FitEvaluator = (last: number, functions: number, share: number) => Omit<Candidate, "error"> | undefined;
-
-function fitEvaluator({ values, noise }: Terms): FitEvaluator {
-  const partial = partialSums(values);
-  const variance = partialSums(Float64Array.from(noise, (error) => error * error));
-  const known = new Map<number, Omit<Candidate, "error">>();
-  return (last, functions, share) => {
-    const fit = { last, functions, window: Math.max(functions + 2, Math.round(share * last)) };
-    if (fit.window > last) return undefined;
-    let sum = known.get(fitKey(fit));
-    if (sum) return sum;
-    let [value, squares] = [partial[last], variance[last - fit.window]];
-    fitWeights(fit).forEach((weight, i) => {
-      const l = last - fit.window + 1 + i;
-      value += weight * values[l];
-      squares += ((1 + weight) * noise[l]) ** 2;
-    });
-    known.set(fitKey(fit), (sum = { fit, value, noise: Math.sqrt(squares) }));
-    return sum;
-  };
-}
-
-function fitsEndingAt(last: number, share: number, evaluate: FitEvaluator): Candidate[] {
-  const shifts = Math.max(3, Math.round(CHECKS.earlier * last));
-  const candidates: Candidate[] = [];
-  for (let functions = 1; functions <= MOST_FUNCTIONS; functions++) {
-    const sum = evaluate(last, functions, share);
-    const neighbours = [evaluate(last, functions + 1, share), evaluate(last - 1, functions + 1, share)];
-    for (let shift = 1; shift <= shifts; shift++) neighbours.push(evaluate(last - shift, functions, share));
-    if (!sum || !neighbours.every((other) => other !== undefined)) break;
-    let change = Math.max(...neighbours.map((other) => Math.abs(other.value - sum.value)));
-    // Freer fits are less biased but noisier, so only what exceeds their noise counts.
-    for (let more = 0; more <= CHECKS.functions; more++) {
-      for (const freer of [evaluate(last, functions + more, 0), evaluate(last, functions + more, share)]) {
-        if (freer) change = Math.max(change, Math.abs(freer.value - sum.value) - 2 * freer.noise);
-      }
-    }
-    const noise = NOISE_SAFETY * sum.noise;
-    candidates.push({ ...sum, noise, error: fitSafety(last) * change + noise });
-  }
-  return candidates;
-}
-
-/** A sum of fewer terms can look converged by chance. It must also agree with the sums of more. */
-function contradicted<Sum extends { value: number; error: number }>(sum: Sum, longer: Sum[]): Sum {
-  const errors = longer.map((other) => 2 * (Math.abs(other.value - sum.value) - other.error));
-  return { ...sum, error: Math.max(sum.error, ...errors.filter(Number.isFinite)) };
-}
-
-/** Terms that cancellation has ruined may be infinite or NaN, and never win. */
-function leastError<Sum extends { error: number }>(sums: Sum[]): Sum {
-  return sums.reduce((best, sum) => (sum.error < best.error || Number.isNaN(best.error) ? sum : best));
-}
-
-function partialSums(values: ArrayLike<number>): Float64Array {
-  let sum = 0;
-  return Float64Array.from(values, (value) => (sum += value));
+/** Σ_(l > last) (l + ½)^(−j). */
+function tailOfPower(j: number, last: number): number {
+  const key = 64 * last + j;
+  if (!tails.has(key)) tails.set(key, hurwitzZeta(j, last + 1.5));
+  return tails.get(key) as number;
 }

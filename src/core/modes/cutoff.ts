@@ -16,6 +16,8 @@ export interface Cutoff {
 export interface Accuracy {
   m: number;
   tolerance: number;
+  /** How many derivatives of the mode it holds for. The default is 1. */
+  derivatives?: number;
 }
 
 /** The burst of radiation comes from between these multiples of rMin. */
@@ -45,10 +47,10 @@ export function localCutoff(crossing: Crossing, { m, tolerance }: Accuracy): num
 }
 
 /** The places from which periapsis sends its burst of radiation. */
-export function burstCrossings(master: MasterFunction, orbit: Orbit, l: number): Crossing[] {
+export function burstCrossings(master: MasterFunction, orbit: Orbit, l: number, orders?: number): Crossing[] {
   const shrink = Math.min(1, orbit.elements.span / (2 * orbit.rMin));
   const radii = BURST_RADII.map((ratio) => Math.min(orbit.rMax, orbit.rMin * (1 + (ratio - 1) * shrink)));
-  return radii.map((r) => new Crossing(master, orbit, l, orbit.atRadius(r)));
+  return radii.map((r) => new Crossing(master, orbit, l, orbit.atRadius(r), orders));
 }
 
 /** The frequency above which that burst is below the tolerance. No jump describes it. */
@@ -86,10 +88,10 @@ export function chooseCutoff(
   const own = localCutoff(crossing, accuracy);
   const floor = leastCutoff(orbit);
   const sharp = { omegaMax: Math.max(own, burst, floor) };
-  // A burst that ends below the hole's own frequency does not ring it. Otherwise the ringing's slope keeps its
-  // size far out, while the particle's falls like 1/r.
+  // A burst that ends below the hole's own frequency does not ring it. Otherwise the ringing's derivatives keep their
+  // size far out, while each derivative of the particle's field costs it a factor 1/r.
   const rings = burst > RINGING_FREQUENCY * (l + 0.5);
-  const loudness = rings ? 1 + point.r / 10 : accuracy.tolerance;
+  const loudness = rings ? (1 + point.r / 10) ** (accuracy.derivatives ?? 1) : accuracy.tolerance;
   const ringdown = RINGDOWN_TIME * Math.log(loudness / accuracy.tolerance);
   if (point.r < 3 * orbit.rMin || quietTime <= ringdown) return sharp;
   const smear = Math.min(SMEARED_SHARE * quietTime, Math.sqrt(quietTime ** 2 - ringdown ** 2));

@@ -25,7 +25,12 @@ import { type MasterFunction, worldlineJumps } from "./master-function.js";
 import type { Side } from "./mode.js";
 
 /** More orders lower the cut-off, by less and less, at a cost that grows like their cube. */
-const ORDERS = 32;
+const MOST_ORDERS = 32;
+
+/** The series is asymptotic, and at a cut-off that leaves some tolerance its least term is near the order −ln(tolerance). */
+export function jumpOrdersFor(tolerance: number): number {
+  return Math.min(MOST_ORDERS, Math.max(16, Math.ceil(2 - Math.log(tolerance))));
+}
 
 /** The jumps of ψ and of ∂ψ/∂r*, each at the inbound and then the outbound crossing. */
 export interface ModeJumps {
@@ -49,12 +54,13 @@ export class Crossing {
     readonly orbit: Orbit,
     readonly l: number,
     readonly point: OrbitPoint,
+    private readonly orders = MOST_ORDERS,
   ) {
     const rate = (this.rate = (l + 10) / point.r);
-    const particle = particleNear(orbit, point, rate, ORDERS + 1);
+    const particle = particleNear(orbit, point, rate, orders + 1);
     const { w, phiDot, boost } = velocityOf(particle);
     const { value, slope } = worldlineJumps(master, l, particle, rate);
-    const terms = (series: Real, factor = 1): PowerSeries => affine(0, factor, termsOf(series, ORDERS + 1));
+    const terms = (series: Real, factor = 1): PowerSeries => affine(0, factor, termsOf(series, orders + 1));
     this.w = terms(w);
     this.turning = terms(phiDot, 1 / rate);
     this.unitValue = terms(value);
@@ -71,13 +77,14 @@ export class Crossing {
 
   /** The jumps for a sum of the sources m = lowestM, lowestM + 2, …. */
   jumps(lowestM: number, weights: AngularWeights): ModeJumps {
+    const { orders } = this;
     // The real and imaginary parts of the sum's charge, with each m weighted by 1, im and (im)².
-    const charges = this.unitSlope.map(() => complexArray(ORDERS + 1));
+    const charges = this.unitSlope.map(() => complexArray(orders + 1));
     for (let order = 0; order < weights.cos.length; order++) {
       const m = lowestM + 2 * order;
       const [cos, sin] = cosineAndSine(affine(0, m, this.turning));
       const [startCos, startSin] = [Math.cos(m * this.point.phi), Math.sin(m * this.point.phi)];
-      for (let n = 0; n <= ORDERS; n++) {
+      for (let n = 0; n <= orders; n++) {
         // d/dφ takes cos mφ to −m sin mφ and sin mφ to m cos mφ, and a factor im is −d/dφ.
         let even = startCos * cos[n] - startSin * sin[n];
         let odd = startSin * cos[n] + startCos * sin[n];
@@ -98,18 +105,19 @@ export class Crossing {
 
   /** j_k and κ_k at the point, for real charges. Each order costs the series one term. */
   private derivatives(charges: PowerSeries[]): { psi: PowerSeries; slope: PowerSeries } {
+    const { orders } = this;
     const [boost, boostW, boostWV] = this.boost;
     const [psi, slope, kappa, nextJ, jDot, kappaDot] = Array.from(
       { length: 6 },
-      () => new Float64Array(ORDERS),
+      () => new Float64Array(orders),
     );
-    const j = new Float64Array(ORDERS + 1);
+    const j = new Float64Array(orders + 1);
     addProduct(j, charges[0], this.unitValue);
     charges.forEach((charge, power) => addProduct(kappa, charge, this.unitSlope[power]));
-    for (let k = 0; k < ORDERS; k++) {
+    for (let k = 0; k < orders; k++) {
       psi[k] = j[0];
       slope[k] = kappa[0];
-      const length = ORDERS - k;
+      const length = orders - k;
       for (let n = 0; n < length; n++) nextJ[n] = (n + 1) * j[n + 1] - productTerm(this.w, kappa, n);
       for (let n = 1; n < length; n++) {
         jDot[n - 1] = n * nextJ[n];

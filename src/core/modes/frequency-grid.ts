@@ -27,6 +27,8 @@ export interface GridRequest {
   omegaMax: number;
   /** Whether only solutions outside the orbit's region are wanted, and no mode with jumps. */
   extendedOnly: boolean;
+  /** The relative error that the grading toward ω = 0 may leave. The default is rounding. */
+  accuracy?: number;
   /** The widest panel that may start at a frequency. */
   widthAt(omega: number): number;
 }
@@ -60,8 +62,8 @@ export function interpolatingPanelWidth(orbit: Orbit, sphere: Sphere): number {
 
 /** The one choice of the frequencies that cover |ω| ≤ omegaMax. */
 export function frequencyGrid(orbit: Orbit, request: GridRequest): FrequencyGrid {
-  const { l, m, omegaMax, widthAt } = request;
-  if (!orbit.bound) return { panels: frequencyPanels(orbit, l, widthAt, omegaMax) };
+  const { l, m, omegaMax } = request;
+  if (!orbit.bound) return { panels: frequencyPanels(orbit, request) };
   const lattice = harmonicLattice(orbit, m);
   const few = fewHarmonicsSuffice(orbit, request);
   return {
@@ -114,14 +116,12 @@ function fewHarmonicsSuffice(orbit: Orbit, { extendedOnly }: GridRequest): boole
  */
 function frequencyPanels(
   orbit: Orbit,
-  l: number,
-  widthAt: (omega: number) => number,
-  omegaMax: number,
+  { l, widthAt, omegaMax, accuracy = 1e-16 }: GridRequest,
 ): FrequencyPanel[] {
   // The slow fall from infinity puts a term (ωT)^l ln ω in the spectrum. The nodes of the first panel crowd
   // toward zero, which leaves an error of (its width × T/nodes²)^(l + 1).
   const slowest = Math.max(INTERPOLATED_PHASE / widthAt(0), orbit.elements.k ** -1.5);
-  const firstEdge = (1e-16 ** (1 / (l + 1)) * FREQUENCY_NODES ** 2) / (GRADING_RATIO * slowest);
+  const firstEdge = (accuracy ** (1 / (l + 1)) * FREQUENCY_NODES ** 2) / (GRADING_RATIO * slowest);
   const width = widthAt(0);
   const edges = [width / 2, width];
   while (edges[0] > firstEdge) edges.unshift(edges[0] / GRADING_RATIO);

@@ -9,6 +9,8 @@ interface Exports {
   scratchStart(): number;
   fourierSum(...addresses: number[]): void;
   phasors(...addresses: number[]): void;
+  addSeriesProduct(total: number, a: number, b: number, length: number, factor: number): void;
+  addSeriesMultiple(total: number, a: number, length: number, factor: number, step: number): void;
   describeMesh(...addresses: number[]): void;
   sweepBatch(...addresses: number[]): void;
 }

@@ -1,151 +1,171 @@
-/** Sums over l that grow in waves until they converge: their blocks, their progress, and the limit on their work. */
-import { beamingScale, likelyLMax } from "../../core/mode-sum/forecast.js";
+/** Sums over l that grow one multipole at a time: their blocks, their progress, and the limit on their work. */
+import { beamingScale, relativeCost } from "../../core/mode-sum/forecast.js";
+import {
+  likelyRemaining,
+  type Standing,
+  type SumLimit,
+  type Verdict,
+  verdictOn,
+} from "../../core/mode-sum/stopping.js";
+import { LEAST_L_MAX } from "../../core/mode-sum/sum.js";
+import { largest } from "../../core/numerics/largest.js";
 import type { Orbit } from "../../core/orbit/orbit.js";
 import { Refusal, type Warning } from "../../core/refusal.js";
 import type { Context } from "../../runtime/context.js";
-import type { TaskInput, TaskOutput } from "../../tasks/index.js";
+import type { BlockName, TaskInput, TaskOutput } from "../../tasks/index.js";
 import { checkWork, LIMITS } from "../request/limits.js";
 
-const FORECASTS = {
-  multipoleAtParticle: "multipoleSeconds",
-} as const;
-
-type SeriesName = keyof typeof FORECASTS;
-type SeriesInput<Name extends SeriesName> = Omit<TaskInput<Name>, "l">;
-
-/** Why a series that has not converged takes no more multipoles. */
-export type Obstacle = "noise" | "multipoles" | "work" | "lMax";
-
-export interface MultipoleSeries<Name extends SeriesName> {
-  input: SeriesInput<Name>;
-  /** One for each l from 0. */
-  terms: TaskOutput<Name>[];
-  /** The forecast for the multipole `FORECAST_L`. */
+/** One sum's multipoles. Each l takes one block for each of its inputs. */
+export interface MultipoleSequence<Name extends BlockName> {
+  name: Name;
+  inputs: Omit<TaskInput<Name>, "l">[];
+  /** From l = 0. */
+  terms: TaskOutput<Name>[][];
+  /** Blocks that were asked for ahead of the last term. */
+  ahead: Promise<TaskOutput<Name>[]>[];
+  /** The forecast for the multipole `FORECAST_L`, and for the last l. */
   seconds: number;
-  /** The error after each wave. */
-  history: { lMax: number; error: number }[];
-  obstacle?: Obstacle;
+  likelyLMax: number;
+  limit?: SumLimit;
 }
 
-const FIRST_L_MAX = 11;
-const FORECAST_L = 24;
+/** The error of a sum as it now stands, and its noise, as multiples of what is allowed. */
+export type SumJudge = () => Omit<Standing, "lMax">;
+
 /** A request is refused only if it cannot afford this many multipoles. With more it does what it can. */
-const USEFUL_L_MAX = 30;
-/** Short of drowning in noise, a sum is stuck when this many more multipoles have not halved an error that is this much noise. */
-const STUCK = { multipoles: 12, noiseShare: 0.1 };
+const USEFUL_L_MAX = 24;
 
-export class SeriesRunner<Name extends SeriesName> {
-  private spent = 0;
-  private readonly likelyLMax: number;
+/**
+ * No sum waits for another, and each asks ahead for the multipoles that it will probably need. Each is judged in the
+ * order of l, so the results do not depend on the threads.
+ */
+export class MultipoleRunner {
+  private readonly sequences = new Set<MultipoleSequence<BlockName>>();
+  private readonly beaming: number;
+  private running = 0;
+  /** The forecast seconds of the sums that were given up. */
+  private abandoned = 0;
+  /** The highest l that all sums together can afford. */
+  private affordable: number = LIMITS.automaticL;
 
-  /** With `fixedLMax`, every series has exactly that many multipoles. */
+  /** With `fixedLMax`, every sum has exactly that many multipoles. `cure` says how to ask for less work. */
   constructor(
-    private readonly name: Name,
-    private readonly orbit: Orbit,
-    tolerance: number,
-    private readonly context: Context,
+    readonly orbit: Orbit,
+    readonly context: Context,
+    private readonly refusal: { field: string; cure: string },
     private readonly fixedLMax?: number,
   ) {
-    this.likelyLMax = fixedLMax ?? Math.min(LIMITS.automaticL, likelyLMax(orbit, tolerance));
+    this.beaming = beamingScale(orbit);
   }
 
-  /** Checks the work of new series, and computes their first multipoles. */
-  async start(inputs: SeriesInput<Name>[], field: string, cure: string): Promise<MultipoleSeries<Name>[]> {
-    const added = await Promise.all(inputs.map((input) => this.plan(input, cure)));
-    const lMax = this.fixedLMax ?? Math.min(USEFUL_L_MAX, this.likelyLMax);
-    const seconds = added.reduce((sum, series) => sum + this.cost(series, 0, lMax), 0);
-    checkWork(this.context, seconds, field, cure);
-    await this.compute(added, () => this.fixedLMax ?? FIRST_L_MAX);
-    return added;
-  }
-
-  /** Notes a series' latest error and the noise in it, and whether anything now stands in its way. */
-  observe(series: MultipoleSeries<Name>, error: number, noise: number): void {
-    const lMax = series.terms.length - 1;
-    const earlier = series.history.findLast((entry) => entry.lMax <= lMax - STUCK.multipoles);
-    series.history.push({ lMax, error });
-    if (this.fixedLMax !== undefined) series.obstacle = "lMax";
-    else if (noise > error || (earlier && error > earlier.error / 2 && noise > STUCK.noiseShare * error))
-      series.obstacle = "noise";
-    else if (lMax >= LIMITS.automaticL) series.obstacle = "multipoles";
-  }
-
-  /** Adds a wave of multipoles to each series that can take one, and returns those. */
-  async extend(wanting: MultipoleSeries<Name>[]): Promise<MultipoleSeries<Name>[]> {
-    const nextLMax = ({ terms }: MultipoleSeries<Name>): number =>
-      Math.min(LIMITS.automaticL, terms.length - 1 + Math.max(4, 2 * Math.floor(terms.length / 16)));
-    const able = wanting.filter((series) => !series.obstacle);
-    const seconds = able.reduce(
-      (sum, series) => sum + this.cost(series, series.terms.length, nextLMax(series)),
-      0,
-    );
-    if (this.spent + seconds > this.context.workLimit) {
-      for (const series of able) series.obstacle = "work";
-      return [];
+  /** A new sum, from the forecast of one block at `FORECAST_L` and a guess of its last l. */
+  open<Name extends BlockName>(
+    name: Name,
+    inputs: Omit<TaskInput<Name>, "l">[],
+    { seconds, frequencies }: { seconds: number; frequencies: number },
+    likely: number,
+  ): MultipoleSequence<Name> {
+    if (frequencies > LIMITS.multipoleFrequencies) {
+      throw new Refusal(
+        "too-many-frequencies",
+        "orbit",
+        `orbit needs ${frequencies.toPrecision(2)} frequencies for one multipole, past the limit of ${LIMITS.multipoleFrequencies}; ${this.refusal.cure}.`,
+      );
     }
-    await this.compute(able, nextLMax);
-    return able;
+    const likelyLMax = this.fixedLMax ?? Math.min(LIMITS.automaticL, likely);
+    const sequence = { name, inputs, terms: [], ahead: [], seconds: seconds * inputs.length, likelyLMax };
+    this.sequences.add(sequence);
+    return sequence;
+  }
+
+  /** Refuses the sums that are open if they cannot get far enough, and otherwise sets how far they may go. */
+  budget(): void {
+    const seconds = [...this.sequences].reduce((total, sequence) => total + sequence.seconds, 0);
+    const likely = largest([...this.sequences].map((sequence) => sequence.likelyLMax));
+    const upTo = (lMax: number): number => seconds * relativeCost(this.orbit, 0, lMax);
+    if (this.done === 0)
+      checkWork(
+        this.context,
+        upTo(this.fixedLMax ?? Math.min(USEFUL_L_MAX, likely)),
+        this.refusal.field,
+        this.refusal.cure,
+      );
+    while (this.affordable > LEAST_L_MAX && upTo(this.affordable) > this.context.workLimit) this.affordable--;
+  }
+
+  abandon(sequence: MultipoleSequence<BlockName>): void {
+    this.abandoned += this.cost(sequence, sequence.terms.length - 1);
+    this.sequences.delete(sequence);
+  }
+
+  /** Adds multipoles until the judge is content or a limit is met. With no judge, the fewest that can be judged. */
+  async advance<Name extends BlockName>(sequence: MultipoleSequence<Name>, judge?: SumJudge): Promise<void> {
+    const history: Standing[] = [];
+    const least = this.fixedLMax ?? LEAST_L_MAX;
+    this.running++;
+    for (let lMax = sequence.terms.length - 1; ; lMax++) {
+      let wanted = least;
+      if (lMax >= least) {
+        if (!judge) break;
+        history.push({ lMax, ...judge() });
+        const verdict = verdictOn(history);
+        sequence.limit = verdict === "converged" ? undefined : this.limitAt(lMax, verdict);
+        const remaining =
+          verdict === "converged" || sequence.limit ? 0 : Math.max(1, likelyRemaining(history, this.beaming));
+        sequence.likelyLMax = Math.min(this.affordable, Math.round(lMax + remaining));
+        if (remaining === 0) break;
+        wanted = Math.min(this.affordable, lMax + Math.floor(remaining));
+      }
+      // Only enough blocks are asked for to keep this sum's share of the threads fed.
+      const share = 1 + Math.floor(this.context.capacity / (this.running * sequence.inputs.length));
+      for (let l = lMax + 1 + sequence.ahead.length; l <= Math.min(wanted, lMax + share); l++) {
+        const inputs = sequence.inputs.map((input) => ({ ...input, l }) as TaskInput<Name>);
+        const blocks = this.context.blocks(sequence.name, inputs, () => {});
+        // A block that turns out not to be needed is cancelled with the request.
+        blocks.catch(() => {});
+        sequence.ahead.push(blocks);
+      }
+      sequence.terms.push(await sequence.ahead.shift()!);
+      this.reportProgress();
+    }
+    this.running--;
   }
 
   /** The warning for a result whose relative error stayed above the tolerance. */
-  shortfall(obstacle: Obstacle | undefined, error: number, tolerance: number, noiseCause: string): Warning {
-    const beaming = `the pass beams its field, which adds terms that fall by a factor e only every ${beamingScale(this.orbit).toPrecision(2)} or so multipoles`;
-    const causes: Record<Obstacle, string> = {
+  shortfall(limit: SumLimit | undefined, error: number, tolerance: number, noiseCause: string): Warning {
+    const beaming = `the pass beams its field, which adds terms that fall by a factor e only every ${this.beaming.toPrecision(2)} or so multipoles`;
+    const causes: Record<SumLimit, string> = {
       noise: noiseCause,
       multipoles: `${beaming}, and the sum stops at l = ${LIMITS.automaticL}`,
       work: `${beaming}, and more would pass the limit on work`,
       lMax: "lMax is too low for it; raise lMax or leave it out",
     };
-    const message = `The error may reach ${error.toExponential(1)}, above the tolerance of ${tolerance}: ${causes[obstacle ?? "noise"]}.`;
+    const message = `The error may reach ${error.toExponential(1)}, above the tolerance of ${tolerance}: ${causes[limit ?? "noise"]}.`;
     return { code: "tolerance-not-met", message };
   }
 
-  private async plan(input: SeriesInput<Name>, cure: string): Promise<MultipoleSeries<Name>> {
-    const sample = { ...input, l: FORECAST_L } as never;
-    const { seconds, frequencies } = await this.context.run(FORECASTS[this.name], sample);
-    if (frequencies > LIMITS.multipoleFrequencies) {
-      throw new Refusal(
-        "too-many-frequencies",
-        "orbit",
-        `orbit needs ${frequencies.toPrecision(2)} frequencies for one multipole, past the limit of ${LIMITS.multipoleFrequencies}; ${cure}.`,
-      );
-    }
-    return { input, terms: [], seconds, history: [] };
+  private limitAt(lMax: number, verdict: Verdict): SumLimit | undefined {
+    if (verdict === "noise") return "noise";
+    if (this.fixedLMax !== undefined) return "lMax";
+    return lMax >= LIMITS.automaticL ? "multipoles" : lMax >= this.affordable ? "work" : undefined;
   }
 
-  /** Forecast seconds for a range of l. Frequencies, panels and orders each grow in proportion to l, from a floor. */
-  private cost(series: MultipoleSeries<Name>, first: number, last: number): number {
-    let sum = 0;
-    for (let l = first; l <= last; l++) sum += ((l + 8) / (FORECAST_L + 8)) ** (this.orbit.bound ? 3 : 2.5);
-    return sum * series.seconds;
+  private cost(sequence: MultipoleSequence<BlockName>, lMax: number): number {
+    return sequence.seconds * relativeCost(this.orbit, 0, lMax);
   }
 
-  private async compute(
-    chosen: MultipoleSeries<Name>[],
-    lMaxOf: (series: MultipoleSeries<Name>) => number,
-  ): Promise<void> {
-    const blocks = chosen.flatMap((series) =>
-      Array.from({ length: lMaxOf(series) + 1 - series.terms.length }, (_, i) => {
-        const l = series.terms.length + i;
-        return { series, l, seconds: this.cost(series, l, l) };
-      }),
+  private get done(): number {
+    return [...this.sequences].reduce(
+      (total, own) => total + this.cost(own, own.terms.length - 1),
+      this.abandoned,
     );
-    // The longest go first, so that the cores finish together.
-    blocks.sort((a, b) => b.seconds - a.seconds);
-    const planned = blocks.reduce((sum, block) => sum + block.seconds, this.spent);
-    const likely = chosen.reduce(
-      (sum, series) => sum + this.cost(series, lMaxOf(series) + 1, this.likelyLMax),
-      0,
+  }
+
+  private reportProgress(): void {
+    const expected = [...this.sequences].reduce(
+      (total, own) => total + this.cost(own, Math.max(own.terms.length, own.likelyLMax)),
+      this.abandoned,
     );
-    // Another wave may always follow, so some room is kept for one.
-    const expected = Math.max(planned + likely, this.fixedLMax === undefined ? 1.15 * planned : 0);
-    const inputs = blocks.map(({ series, l }) => ({ ...series.input, l }) as TaskInput<Name>);
-    const terms = await this.context.blocks(this.name, inputs, (index) => {
-      this.spent += blocks[index].seconds;
-      this.context.progress(this.spent / expected);
-    });
-    // Sums of forecasts in the order of arrival would round differently from run to run.
-    this.spent = planned;
-    blocks.forEach(({ series, l }, index) => (series.terms[l] = terms[index]));
+    this.context.progress(this.done / expected);
   }
 }

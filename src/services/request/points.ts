@@ -1,8 +1,9 @@
 /** Checks the points of an orbit that a request names. */
-import type { Grid } from "../../api/common.js";
-import type { Orbit } from "../../core/orbit/orbit.js";
+import type { Grid, OrbitPointsRequest } from "../../api/common.js";
+import { type Orbit, type OrbitPoint, reflected } from "../../core/orbit/orbit.js";
 import type { PointList } from "../../core/orbit/trajectory.js";
 import { Refusal, type Warning } from "../../core/refusal.js";
+import type { Context } from "../../runtime/context.js";
 import { expandGrid } from "./grid.js";
 import { checkRange, LIMITS } from "./limits.js";
 import { reachedRadius, resolveHeight } from "./orbit.js";
@@ -45,4 +46,36 @@ export function periodWarnings(orbit: Orbit, times: number[]): Warning[] {
   const slip = (2 * Number.EPSILON * periods).toExponential(0);
   const message = `t lies ${periods.toPrecision(2)} periods from periapsis, so rounding moves the particle by up to ${slip} of a period.`;
   return [{ code: "many-periods", message }];
+}
+
+/** The points at which a request wants the field at the particle. */
+export async function resolvePoints(
+  request: OrbitPointsRequest,
+  orbit: Orbit,
+  context: Context,
+): Promise<OrbitPoint[]> {
+  const list = resolvePointList(request, orbit, LIMITS.forcePoints, LIMITS.radius);
+  if (!list)
+    throw new Refusal(
+      "no-points",
+      "t",
+      "t, r and rStar are all missing; give one of them, such as t: [0] for periapsis.",
+    );
+  if ("t" in list && request.leg !== undefined) {
+    throw new Refusal(
+      "leg-with-times",
+      "leg",
+      "leg applies to radii, while the sign of t already chooses the leg; leave it out.",
+    );
+  }
+  const points = await context.run("traceOrbit", { orbit: orbit.pair, list });
+  const far = points.find((point) => point.r > LIMITS.radius);
+  if (far) {
+    throw new Refusal(
+      "out-of-range",
+      "t",
+      `t = ${far.t} puts the particle past the limit of r = ${LIMITS.radius}; give an earlier time.`,
+    );
+  }
+  return request.leg === "inbound" ? points.map(reflected) : points;
 }

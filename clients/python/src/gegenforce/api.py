@@ -894,6 +894,45 @@ class SelfForceAnswer:
 
 
 @dataclass(eq=False)
+class SingularCoefficients:
+    """At one point, the factors of (l + ½)^power in one multipole, one for each of the powers.
+
+    Attributes:
+        Phi: Scalar: of Φ, in q/M.
+        Ft: Scalar: of F_t, in q²/M².
+        Fr: Scalar: of F_r, in q²/M².
+        Fphi: Scalar: of F_φ, in q²/M.
+        huu: Gravity: of h_uu in Regge–Wheeler gauge, in μ/M.
+    """
+
+    Phi: FloatArray | None
+    Ft: FloatArray | None
+    Fr: FloatArray | None
+    Fphi: FloatArray | None
+    huu: FloatArray | None
+
+
+@dataclass(eq=False)
+class SingularFieldAnswer:
+    """SingularFieldAnswer.
+
+    Attributes:
+        t: The time of each point, in M.
+        r: The radius of each point, in M.
+        powers: 1, 0, −2, …, −order (dimensionless). The first two give the A and B of mode-sum
+            regularisation.
+        coefficients: The series at each point.
+        warnings: What to know before trusting the answer.
+    """
+
+    t: FloatArray
+    r: FloatArray
+    powers: FloatArray
+    coefficients: list[SingularCoefficients]
+    warnings: list[Caveat]
+
+
+@dataclass(eq=False)
 class ColumnReadAs:
     """A column that was read.
 
@@ -1564,7 +1603,7 @@ class Computations(ABC):
         regularisation.
 
         Args:
-            orbit: The geodesic of the charge.
+            orbit: The geodesic of the particle.
             t: Times since periapsis, in M.
             r: Schwarzschild radii on the chosen leg, in M.
             r_star: Tortoise radii on the chosen leg, in M.
@@ -1592,3 +1631,40 @@ class Computations(ABC):
             "include": as_list(include),
         }
         return self._compute("/self-force", SelfForceAnswer, request)
+
+    def singular_field(
+        self,
+        *,
+        orbit: OrbitInput,
+        t: ArrayLike | RangeInput | None = None,
+        r: ArrayLike | RangeInput | None = None,
+        r_star: ArrayLike | RangeInput | None = None,
+        leg: Literal["outbound", "inbound"] | None = None,
+        field: Literal["scalar", "gravity"] | None = None,
+        side: Literal["inner", "outer"] | None = None,
+        order: int | None = None,
+    ) -> SingularFieldAnswer:
+        """The series in 1/(l + ½) of a multipole at the particle, for a mode sum of your own.
+
+        Args:
+            orbit: The geodesic of the particle.
+            t: Times since periapsis, in M.
+            r: Schwarzschild radii on the chosen leg, in M.
+            r_star: Tortoise radii on the chosen leg, in M.
+            leg: The leg that radii refer to. The default is outbound.
+            field: The field. The default is scalar.
+            side: The side from which the field is taken at the particle. The default is inner for the
+                scalar; gravity has only outer.
+            order: The last power of 1/(l + ½): an even number up to 24 (dimensionless).
+        """
+        request = {
+            "orbit": orbit,
+            "t": as_list(t),
+            "r": as_list(r),
+            "rStar": as_list(r_star),
+            "leg": leg,
+            "field": field,
+            "side": side,
+            "order": order,
+        }
+        return self._compute("/singular-field", SingularFieldAnswer, request)

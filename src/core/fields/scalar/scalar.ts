@@ -3,7 +3,6 @@ import type { Field, FieldMaster } from "../../mode-sum/field.js";
 import { polynomial, product, quotient } from "../../numerics/algebra.js";
 import { legendreQ } from "../../numerics/legendre-q.js";
 import { redshiftFactor } from "../../spacetime/schwarzschild.js";
-import { singularPart } from "./regularisation.js";
 
 const PSI: FieldMaster = {
   spin: 0,
@@ -33,9 +32,10 @@ export const SCALAR: Field = {
     { name: "Fr", timeParity: 1, unit: () => 1 },
     { name: "Fphi", timeParity: -1, unit: (r) => 1 / r },
   ],
+  actionFactor: -1 / 2,
   fluxFactor: () => 1,
   // 4π Q_l(1/v)/(Ev).
   coulombAtInfinity: (l, energy, v) =>
     (4 * Math.PI * legendreQ(l, 0, 1 / v, 1 / (energy * v))) / (energy * v),
-  singularPart,
+  sides: ["inner", "outer"],
 };

@@ -1,8 +1,8 @@
 /** The singular part (l + ½)A + B of each multipole at a point of a geodesic (Barack and Ori's mode sum). */
-import type { Side } from "../../modes/mode.js";
-import { completeElliptic } from "../../numerics/elliptic.js";
-import type { Orbit, OrbitPoint } from "../../orbit/orbit.js";
-import { HORIZON } from "../../spacetime/schwarzschild.js";
+import type { Side } from "../../src/core/modes/mode.js";
+import type { Orbit, OrbitPoint } from "../../src/core/orbit/orbit.js";
+import { HORIZON } from "../../src/core/spacetime/schwarzschild.js";
+import { completeElliptic } from "./elliptic.js";
 
 /** One value for each of `COMPONENTS`. */
 export function singularPart(orbit: Orbit, { r, ur }: OrbitPoint, l: number, side: Side): number[] {

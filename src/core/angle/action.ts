@@ -1,0 +1,132 @@
+/**
+ * The scattering angle's correction with no local force. With χ(E, L) the geodesic's angle,
+ *
+ *   δχ_cons = k ∂/∂L ∫ (the field's first component) dτ,   δχ_diss = −½ (E_rad ∂χ/∂E + L_rad ∂χ/∂L),
+ *
+ * where the derivative is at fixed E and the integral runs out to a fixed radius on both legs.
+ */
+import type { Field } from "../mode-sum/field.js";
+import type { OrbitPanel, Sample } from "../mode-sum/orbit-integral.js";
+import { criticalAngularMomentum, type OrbitPair } from "../orbit/elements.js";
+import { asymptoticSpeed, deflection } from "../orbit/invariants.js";
+import { Orbit, orbitOf } from "../orbit/orbit.js";
+import { panelCoordinate, panelPoints, radiusAt } from "./panels.js";
+
+/** A central difference in L: Σ_k weight_k [f(L + kh) − f(L − kh)]/h. */
+export interface Stencil {
+  weights: number[];
+  /** h, as a share of the distance in L from capture, within which everything is analytic. */
+  step: number;
+}
+
+/** The derivatives of the geodesic's angle at fixed L and at fixed E, and the relative error of each. */
+export interface AngleSlopes {
+  byEnergy: number;
+  byAngularMomentum: number;
+  error: number;
+}
+
+const CENTRAL_WEIGHTS = [
+  [1 / 2],
+  [2 / 3, -1 / 12],
+  [3 / 4, -3 / 20, 1 / 60],
+  [4 / 5, -1 / 5, 4 / 105, -1 / 280],
+];
+/** The share of the tolerance that goes to the difference's truncation. */
+const STENCIL_SHARE = 0.1;
+/** The noise of the integral over the size of its derivative, which a step of h magnifies 1/h times. Measured. */
+const ACTION_NOISE = 3e-11;
+
+/** The fewest orbits whose step is wide enough for the noise. The last of the weights are for geodesics only. */
+export function stencilFor(tolerance: number): Stencil {
+  const stencils = CENTRAL_WEIGHTS.slice(0, -1).map((weights) => {
+    const unitError = truncationShare({ weights, step: 1 });
+    const step = ((STENCIL_SHARE * Math.max(tolerance, 1e-10)) / unitError) ** (1 / (2 * weights.length));
+    return { weights, step: Math.min(0.02, step) };
+  });
+  return stencils.find(({ step }) => ACTION_NOISE / step <= tolerance / 2) ?? stencils[stencils.length - 1];
+}
+
+/**
+ * The difference's relative error on ln(L − L_c), which is (n!)² h^(2n) for n pairs of orbits. The action goes like
+ * that both near capture and in a weak field.
+ */
+export function truncationShare({ weights, step }: Stencil): number {
+  return weights.reduce((error, _, k) => error * ((k + 1) * step) ** 2, 1);
+}
+
+/** The panel on each orbit of the stencil. The action grows like ln r, so all of them must have their edges at the same radii. */
+export function actionSamples(field: Field, orbit: Orbit, panel: OrbitPanel, stencil: Stencil): Sample[] {
+  const radii = panel.edges.map((s) => radiusAt(orbit, s));
+  return neighbours(orbit, stencil).map(({ pair, weight }) => {
+    const own = orbitOf(pair);
+    const edges = radii.map((r, i) => (panel.edges[i] === 0 ? 0 : panelCoordinate(own, r)));
+    const { anomalies, durations } = panelPoints(own, { ...panel, edges });
+    const factors = (size: number): number[][] => durations.map((duration) => [size * duration]);
+    // The two legs double the conservative part, and cancel the dissipative one.
+    return {
+      orbit: pair,
+      anomalies,
+      factors: { conservative: factors(2 * field.actionFactor * weight), dissipative: factors(0) },
+    };
+  });
+}
+
+export function angleSlopes(orbit: Orbit): AngleSlopes {
+  const { energy, angularMomentum, k } = orbit.elements;
+  const stencil = { weights: CENTRAL_WEIGHTS[3], step: 0.005 };
+  const byAngularMomentum = neighbours(orbit, stencil).reduce(
+    (total, { pair, weight }) => total + weight * deflection(new Orbit(pair)),
+    0,
+  );
+  // The derivative by v at fixed b, where k = E² − 1 has dk/dv = 2vE⁴, and L = b√k.
+  const [v, impactParameter] = [asymptoticSpeed(orbit), angularMomentum / Math.sqrt(k)];
+  const step = exactStep(stencil.step * captureMargin(orbit) * Math.min(v, 1 - v));
+  const angleAt = (velocity: number): number => deflection(new Orbit({ velocity, impactParameter }));
+  const bySpeed = stencil.weights.reduce(
+    (total, weight, i) =>
+      total + (weight * (angleAt(v + (i + 1) * step) - angleAt(v - (i + 1) * step))) / step,
+    0,
+  );
+  const byK = bySpeed / (2 * v * energy ** 4) - (angularMomentum / (2 * k)) * byAngularMomentum;
+  // Rounding v and b moves the orbit toward or away from capture.
+  return {
+    byEnergy: 2 * energy * byK,
+    byAngularMomentum,
+    error: 1e-12 + (8 * Number.EPSILON * energy ** 2) / captureMargin(orbit),
+  };
+}
+
+export function dissipativeAngle(
+  { byEnergy, byAngularMomentum, error }: AngleSlopes,
+  { energy, angularMomentum }: Record<"energy" | "angularMomentum", { total: number; errorEstimate: number }>,
+): { value: number; error: number } {
+  const value = -(energy.total * byEnergy + angularMomentum.total * byAngularMomentum) / 2;
+  const lossError =
+    Math.abs(energy.errorEstimate * byEnergy) + Math.abs(angularMomentum.errorEstimate * byAngularMomentum);
+  return { value, error: lossError / 2 + error * Math.abs(value) };
+}
+
+/** (L − L_c)/L. */
+function captureMargin({ elements: { k, angularMomentum } }: Orbit): number {
+  return 1 - criticalAngularMomentum(k) / angularMomentum;
+}
+
+/** The stencil's orbits, with their factors in ∂/∂L. */
+function neighbours(orbit: Orbit, { weights, step }: Stencil): { pair: OrbitPair; weight: number }[] {
+  const { angularMomentum, k } = orbit.elements;
+  const [velocity, b] = [asymptoticSpeed(orbit), angularMomentum / Math.sqrt(k)];
+  const h = exactStep(step * captureMargin(orbit) * b);
+  return weights.flatMap((weight, i) =>
+    [-1, 1].map((sign) => ({
+      pair: { velocity, impactParameter: b + sign * (i + 1) * h },
+      weight: (sign * weight) / (h * Math.sqrt(k)),
+    })),
+  );
+}
+
+/** The step rounded down to four binary digits, so that adding it rounds nothing. */
+function exactStep(step: number): number {
+  const unit = 2 ** (Math.floor(Math.log2(step)) - 3);
+  return unit * Math.floor(step / unit);
+}

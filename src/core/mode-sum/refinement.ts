@@ -1,0 +1,52 @@
+/** Where an integral along an orbit is refined next: in l, in its nodes, or in its reach. */
+import type { OrbitPanel, PanelSum } from "./orbit-integral.js";
+
+export interface JudgedPanel extends OrbitPanel, PanelSum {
+  /** Whether its sum over l can go no further. */
+  limited: boolean;
+}
+
+export interface Refinement {
+  /** For each panel, the error that its sum over l may have. */
+  sumGoals: number[];
+  /** For each panel, its new edges if it must start again with more. */
+  newEdges: (number[] | undefined)[];
+  reachFurther: boolean;
+}
+
+/** The shares of the allowed error. The first panel has most, because it needs the most multipoles. */
+const SHARES = { firstSum: 0.4, otherSums: 0.15, quadrature: 0.25, remainder: 0.15 };
+/** A panel with this many rules that still looks rough is showing something other than its integrand. */
+const MOST_RULES = 16;
+/** An unfinished sum roughens the integrand by about this share of its own error. */
+const SUM_ROUGHNESS = 1e-5;
+
+export function refinementFor(panels: JudgedPanel[], remainderError: number, allowed: number): Refinement {
+  // Errors far below those that nothing can lower are not worth their cost.
+  const goal = Math.max(
+    allowed,
+    panels.reduce((total, panel) => total + (panel.limited ? panel.sumError : 0), 0) / 2,
+  );
+  const errors = panels.flatMap((panel) => panel.quadratureErrors);
+  const tooRough = errors.reduce((a, b) => a + b) > SHARES.quadrature * goal;
+  const newEdges = panels.map(({ edges, quadratureErrors, sumError, noise }) => {
+    const threshold = Math.max(
+      (SHARES.quadrature * goal) / errors.length,
+
+      SUM_ROUGHNESS * sumError,
+      noise,
+    );
+    const middles = quadratureErrors.flatMap((error, i) =>
+      error > threshold ? [(edges[i] + edges[i + 1]) / 2] : [],
+    );
+    const possible = middles.length > 0 && edges.length + middles.length <= MOST_RULES + 1;
+    return tooRough && possible ? [...edges, ...middles].sort((a, b) => a - b) : undefined;
+  });
+  return {
+    sumGoals: panels.map(
+      (_, i) => goal * (i === 0 ? SHARES.firstSum : SHARES.otherSums / (panels.length - 1)),
+    ),
+    newEdges,
+    reachFurther: remainderError > Math.max(SHARES.remainder * goal, 3 * panels[panels.length - 1].sumError),
+  };
+}

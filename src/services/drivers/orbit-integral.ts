@@ -1,0 +1,139 @@
+/** An integral along an orbit, refined wherever its error is until it meets a tolerance. */
+import { farRemainder, nextPanel, radiusAt } from "../../core/angle/panels.js";
+import type { Field } from "../../core/mode-sum/field.js";
+import { likelyLMax } from "../../core/mode-sum/forecast.js";
+import {
+  integralOf,
+  type IntegralParts,
+  type OrbitPanel,
+  type PanelSum,
+  panelSum,
+  type Sample,
+} from "../../core/mode-sum/orbit-integral.js";
+import { refinementFor } from "../../core/mode-sum/refinement.js";
+import { largest } from "../../core/numerics/largest.js";
+import type { Orbit } from "../../core/orbit/orbit.js";
+import type { Warning } from "../../core/refusal.js";
+import type { Context } from "../../runtime/context.js";
+import { LIMITS } from "../request/limits.js";
+import { MultipoleRunner } from "./multipole-sums.js";
+import { ParticleMultipoles } from "./particle-multipoles.js";
+
+export interface IntegralRequest {
+  field: Field;
+  orbit: Orbit;
+  /** The first panels, and the nodes and factors that any panel stands for. */
+  panels: OrbitPanel[];
+  samplesOf(panel: OrbitPanel): Sample[];
+  /** Whether it goes on beyond the last panel, to the end of a pass. */
+  toInfinity: boolean;
+  tolerance: number;
+  modeTolerance: number;
+  /** The error that is allowed when the integral has some value. */
+  allowedError(value: IntegralParts): number;
+}
+
+export interface OrbitIntegral extends IntegralParts {
+  error: number;
+  lMax: number;
+  /** The warning for a result that has this relative error, and so misses the tolerance. */
+  shortfall(relativeError: number, noiseCause: string): Warning;
+}
+
+interface OpenPanel extends OrbitPanel {
+  samples: Sample[];
+  multipoles: ParticleMultipoles;
+}
+
+/** The refinement shares out less than the whole error, so this many rounds are never needed for a size that settles. */
+const MOST_ROUNDS = 40;
+
+export async function integrateAlongOrbit(
+  request: IntegralRequest,
+  cure: string,
+  context: Context,
+): Promise<OrbitIntegral> {
+  const { field, orbit, toInfinity, tolerance, modeTolerance } = request;
+  const runner = new MultipoleRunner(orbit, context, { field: "orbit", cure });
+  const sumOf = (panel: OpenPanel): PanelSum => panelSum(field, panel, panel.samples, panel.multipoles.terms);
+  const open = async ({ edges, nodes }: OrbitPanel): Promise<OpenPanel> => {
+    const samples = request.samplesOf({ edges, nodes });
+    const likely = likelyLMax(orbit, tolerance, orbit.at(samples[0].anomalies[0]).r);
+    const multipoles = await ParticleMultipoles.open(runner, {
+      field,
+      samples,
+      method: "auto",
+      modeTolerance,
+      likelyLMax: likely,
+    });
+    return { edges, nodes, samples, multipoles };
+  };
+
+  let panels = await Promise.all(request.panels.map(open));
+  let goals: (number | undefined)[] = [];
+  for (let round = 0; ; round++) {
+    runner.budget();
+    // A new panel first gets only the cheap multipoles, which show whether it has enough nodes.
+    await Promise.all(
+      panels.map((panel, i) => {
+        const goal = goals[i];
+        if (goal === undefined) return panel.multipoles.advance();
+        return panel.multipoles.advance(() => {
+          const { sumError, noise } = sumOf(panel);
+          return { error: sumError / goal, noise: noise / goal };
+        });
+      }),
+    );
+    const judged = panels.map((panel) => ({
+      ...panel,
+      ...sumOf(panel),
+      limited: panel.multipoles.limit !== undefined,
+    }));
+    const { remainderError, ...total } = integralOf(judged, toInfinity ? farRemainder(judged) : undefined);
+    const allowed = request.allowedError(total);
+    const { sumGoals, newEdges, reachFurther } = refinementFor(judged, remainderError, allowed);
+    if (process.env.DBG)
+      console.log(
+        process.uptime().toFixed(1),
+        total,
+        allowed.toExponential(1),
+        "rest",
+        remainderError.toExponential(1),
+        "\n" +
+          judged
+            .map(
+              (p) =>
+                `${p.edges.map((x) => x.toFixed(2))} L${p.multipoles.lMax} ${p.multipoles.limit} sum ${p.sumError.toExponential(1)} n ${p.noise.toExponential(1)} q ${p.quadratureErrors.map((x) => x.toExponential(1))} v ${p.conservative} ${p.dissipative}`,
+            )
+            .join("\n"),
+      );
+    const further = nextPanel(panels, tolerance);
+    const extended = reachFurther && radiusAt(orbit, further.edges[1]) <= LIMITS.radius;
+    const unfinished = judged.some((panel, i) => !panel.limited && panel.sumError > sumGoals[i]);
+    const outOfWork = panels.some((panel) => panel.multipoles.limit === "work");
+    if (
+      total.error <= allowed ||
+      outOfWork ||
+      round === MOST_ROUNDS ||
+      !(unfinished || extended || newEdges.some(Boolean))
+    ) {
+      const worst = judged.reduce((a, b) => (b.sumError > a.sumError ? b : a));
+      return {
+        ...total,
+        lMax: largest(panels.map((panel) => panel.multipoles.lMax)),
+        shortfall: (error, cause) => runner.shortfall(worst.multipoles.limit, error, tolerance, cause),
+      };
+    }
+
+    goals = sumGoals.map((goal, i) => (newEdges[i] ? undefined : goal));
+    panels = await Promise.all([
+      ...panels.map(async (panel, i) => {
+        const edges = newEdges[i];
+        if (!edges) return panel;
+        panel.multipoles.abandon();
+        return open({ edges, nodes: panel.nodes });
+      }),
+      ...(extended ? [open(further)] : []),
+    ]);
+  }
+}
