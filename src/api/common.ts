@@ -50,8 +50,10 @@ export interface OrbitRequest {
 
 /** One spherical-harmonic mode of the field on one sphere, as a function of time. */
 export interface ModeRequest {
-  /** The geodesic of the charge. */
+  /** The geodesic of the particle. */
   orbit: OrbitRequest;
+  /** The field. The default is scalar. For gravity ψ is the Zerilli–Moncrief function if l + m is even and the Cunningham–Price–Moncrief function if it is odd, with μ in place of q. */
+  field?: FieldName;
   /**
    * Multipole number (dimensionless).
    * @isInt
@@ -66,7 +68,7 @@ export interface ModeRequest {
   r?: number;
   /** Tortoise radius of the sphere, in M. Give this or r. */
   rStar?: number;
-  /** ψ in q (the default), or its derivative by t or by r*, in q/M. */
+  /** ψ in q (the default), or its derivative by t or by r*, in q/M. A derivative leaves out the delta function at the particle. */
   quantity?: "psi" | "dt" | "drStar";
 }
 

@@ -1,10 +1,12 @@
 import type { Warning } from "../core/refusal.js";
-import type { ComplexList, ComplexNumber, Grid, OrbitRequest } from "./common.js";
+import type { ComplexList, ComplexNumber, FieldName, Grid, OrbitRequest } from "./common.js";
 
 /** The frequency modes of one (l, m) on one sphere. */
 export interface ModesRequest {
-  /** The geodesic of the charge. */
+  /** The geodesic of the particle. */
   orbit: OrbitRequest;
+  /** The field. The default is scalar. For gravity ψ is the Zerilli–Moncrief function if l + m is even and the Cunningham–Price–Moncrief function if it is odd, with μ in place of q. */
+  field?: FieldName;
   /**
    * Multipole number (dimensionless).
    * @isInt
@@ -68,6 +70,10 @@ export interface ModesAnswer extends ModeValuesAnswer {
 
 /** The source-free solutions of one multipole and frequency. */
 export interface HomogeneousRequest {
+  /** The field. The default is scalar. */
+  field?: FieldName;
+  /** Gravity: even for Zerilli's equation, odd for Regge and Wheeler's. The scalar has one equation for both. */
+  parity?: "even" | "odd";
   /**
    * Multipole number (dimensionless).
    * @isInt
@@ -102,9 +108,9 @@ export interface HomogeneousAnswer {
   r: number[];
   /** Tortoise radii, in M. */
   rStar: number[];
-  /** ψ⁻, which tends to e^(−iωr*) at the horizon. At ω = 0 it is r P_l(r − 1). */
+  /** ψ⁻, which tends to e^(−iωr*) at the horizon. At ω = 0 it is 2 there, which for the scalar makes it r P_l(r − 1). */
   in: HomogeneousSolution;
-  /** ψ⁺, which tends to e^(iωr*) at infinity. At ω = 0 it is r Q_l(r − 1). */
+  /** ψ⁺, which tends to e^(iωr*) at infinity. At ω = 0 it is the scalar's r Q_l(r − 1), or for gravity tends to that. */
   up: HomogeneousSolution;
   /** ψ⁻ dψ⁺/dr* − ψ⁺ dψ⁻/dr*, in 1/M (in M at ω = 0). */
   wronskian: ScaledNumber;

@@ -1,8 +1,10 @@
 import type { Warning } from "../core/refusal.js";
-import type { OrbitPointsRequest, OrbitRequest } from "./common.js";
+import type { FieldName, OrbitPointsRequest, OrbitRequest } from "./common.js";
 
 /** Points of an orbit at which to compute the self-force: exactly one of t, r and rStar. */
 export interface SelfForceRequest extends OrbitPointsRequest {
+  /** Only scalar, the default. Gravity's local force depends on the gauge; see /redshift and /scattering-angle. */
+  field?: FieldName;
   /** The side from which the field is taken at the particle. The default is inner. The Gegenbauer method averages both. */
   side?: "inner" | "outer";
   /**

@@ -5,10 +5,12 @@ import { radialProblem } from "../core/modes/master-function.js";
 import { decimalScale } from "../core/numerics/decimal-scale.js";
 import { LANES } from "../core/numerics/wasm.js";
 import { solveSeconds } from "../core/radial/cost.js";
+import { Refusal } from "../core/refusal.js";
 import { HORIZON } from "../core/spacetime/schwarzschild.js";
 import { tortoiseAt } from "../core/spacetime/tortoise.js";
 import type { Context } from "../runtime/context.js";
 import { checkFrequency, phaseWarnings } from "./modes.js";
+import { resolveField } from "./request/field.js";
 import { expandGrid } from "./request/grid.js";
 import { checkWork } from "./request/limits.js";
 import { checkMultipole, radiusField, resolveHeight } from "./request/orbit.js";
@@ -18,12 +20,20 @@ const RADII_PER_BLOCK = 8192;
 
 export async function homogeneous(request: HomogeneousRequest, context: Context): Promise<HomogeneousAnswer> {
   const { l, omega } = request;
-  checkMultipole(l, 0);
+  const field = resolveField(request.field);
+  checkMultipole(field, l, 0);
+  if (request.parity === undefined && field.masters.length > 1) {
+    throw new Refusal(
+      "missing-field",
+      "parity",
+      `parity is missing, and ${field.name} has an equation for each; give "even" or "odd".`,
+    );
+  }
   checkFrequency(omega);
   const [name, grid] = radiusField(request);
   const radii = expandGrid(grid, name);
   const heights = radii.map((value) => resolveHeight(name, value));
-  const equation = { field: "scalar", parity: "even" } as const;
+  const equation = { field: field.name, parity: request.parity ?? "even" };
   const inputs = Array.from({ length: Math.ceil(heights.length / RADII_PER_BLOCK) }, (_, block) => ({
     ...equation,
     l,

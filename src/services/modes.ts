@@ -14,6 +14,7 @@ import { sampledSeconds } from "../core/radial/cost.js";
 import { sphereAt } from "../core/radial/problem.js";
 import { Refusal, type Warning } from "../core/refusal.js";
 import type { Context } from "../runtime/context.js";
+import { resolveField } from "./request/field.js";
 import { expandGrid } from "./request/grid.js";
 import { checkRange, checkWork, LIMITS } from "./request/limits.js";
 import {
@@ -33,7 +34,8 @@ const LARGEST_EXACT_PHASE = 2e5;
 export async function modes(request: ModesRequest, context: Context): Promise<ModesAnswer> {
   const { l, m, include = [], side = "inner" } = request;
   const orbit = resolveOrbit(request.orbit);
-  checkMultipole(l, m);
+  const field = resolveField(request.field);
+  checkMultipole(field, l, m);
   const sphere = sphereAt(orbit, resolveHeight(...radiusField(request), orbit));
   const { omega, n } = resolveFrequencies(request, orbit);
   checkExtensionSide(orbit, side);
@@ -43,7 +45,7 @@ export async function modes(request: ModesRequest, context: Context): Promise<Mo
   const order = [...omega.keys()].filter((i) => !orbit.circular || n?.[i] === 0);
   order.sort((a, b) => Math.abs(omega[a]) - Math.abs(omega[b]));
   const radiating = orbit.bound || include.includes("amplitudes");
-  const problem = { field: "scalar", orbit: orbit.pair, l, m, sphere, digits: 16 as const, radiating };
+  const problem = { field: field.name, orbit: orbit.pair, l, m, sphere, digits: 16 as const, radiating };
   const seconds = sampledSeconds(
     modeProblem({ ...problem, master: masterOf(problem) }),
     order.length,
@@ -72,7 +74,7 @@ export async function modes(request: ModesRequest, context: Context): Promise<Mo
     im: column(pick, size, offset + 1),
   });
   const arrival = arrivalTime(orbit, sphere);
-  const field = (part: Part): ModeValuesAnswer => {
+  const valuesOf = (part: Part): ModeValuesAnswer => {
     const pick = (block: ModeValues): Float64Array => block.fields[part];
     const psi = complex(pick, ENTRY.size, ENTRY.psi);
     const slope = complex(pick, ENTRY.size, ENTRY.slope);
@@ -93,8 +95,8 @@ export async function modes(request: ModesRequest, context: Context): Promise<Mo
   return {
     omega,
     n,
-    ...field(orbit.circular && sphere.anomaly !== undefined ? side : "retarded"),
-    ehs: include.includes("ehs") ? { ...field(side), coefficient: amplitude(side) } : undefined,
+    ...valuesOf(orbit.circular && sphere.anomaly !== undefined ? side : "retarded"),
+    ehs: include.includes("ehs") ? { ...valuesOf(side), coefficient: amplitude(side) } : undefined,
     amplitudes: include.includes("amplitudes")
       ? { infinity: amplitude("outer"), horizon: amplitude("inner") }
       : undefined,

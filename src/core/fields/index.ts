@@ -1,9 +1,10 @@
 /** Every field. Requests and tasks name one, and this is where the name meets its formulas. */
 import type { Field } from "../mode-sum/field.js";
 import { type MasterFunction, type Parity, parityOf } from "../modes/master-function.js";
+import { GRAVITY } from "./gravity/gravity.js";
 import { SCALAR } from "./scalar/scalar.js";
 
-export const FIELDS: Field[] = [SCALAR];
+export const FIELDS: Field[] = [SCALAR, GRAVITY];
 
 export function fieldNamed(name: string): Field {
   const field = FIELDS.find((known) => known.name === name);

@@ -28,6 +28,8 @@ export interface Field {
   /** One for each parity that the particle excites. */
   masters: FieldMaster[];
   components: Component[];
+  /** Whether those are the regular field and a force F_t, F_r, F_φ that depends on no gauge. */
+  localForce: boolean;
   /** The sides from which the components may be taken. The first is the default. */
   sides: Side[];
   /** For components that can all pass through zero: the least size at radius r that a tolerance refers to. */

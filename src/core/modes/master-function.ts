@@ -48,6 +48,11 @@ export function parityOf(l: number, m: number): Parity {
   return (l + m) % 2 === 0 ? "even" : "odd";
 }
 
+/** Whether Ψ itself jumps at the particle, which it does unless B is identically zero. */
+export function isDiscontinuous(master: MasterFunction): boolean {
+  return master.source(2, { energy: 1, angularMomentum: 1, y: 0.1, u: 0.1 }).B !== 0;
+}
+
 /** Zero for the m of the other parity. */
 export function angularFactor({ parity }: MasterFunction, l: number, m: number): number {
   return parity === "even" ? equatorialHarmonic(l, m) : equatorialHarmonicSlope(l, m);
@@ -109,7 +114,7 @@ export function radialProblem(
   if (!sourced) return problem;
   const { orbit, ms, radiating } = sourced;
   const termsAt: Source["termsAt"] = (point) => sourceNumbers(master, l, particleAt(orbit, point));
-  const channels = master.solutionMap || termsAt(orbit.end).B !== 0 ? 2 : 1;
+  const channels = master.solutionMap || isDiscontinuous(master) ? 2 : 1;
   const coupling = numberOf(master.coupling(l));
   const [lowestM, highestM] = [ms[0], ms[ms.length - 1]];
   return { ...problem, source: { orbit, lowestM, highestM, coupling, termsAt, channels, radiating } };

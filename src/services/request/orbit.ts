@@ -1,11 +1,13 @@
 /** Checks the orbits, radii and modes that requests name. */
 import type { ModeRequest, OrbitRequest } from "../../api/common.js";
+import type { Field } from "../../core/mode-sum/field.js";
 import type { Mode, Side } from "../../core/modes/mode.js";
 import type { OrbitPair } from "../../core/orbit/elements.js";
 import { type Orbit, orbitOf } from "../../core/orbit/orbit.js";
 import { Refusal } from "../../core/refusal.js";
 import { HORIZON } from "../../core/spacetime/schwarzschild.js";
 import { heightAt } from "../../core/spacetime/tortoise.js";
+import { resolveField } from "./field.js";
 import { checkRange, LIMITS } from "./limits.js";
 
 type Parameter = keyof OrbitRequest;
@@ -104,8 +106,15 @@ export function reachedRadius(orbit: Orbit, height: number, field: string): numb
   );
 }
 
-export function checkMultipole(l: number, m: number, prefix = ""): void {
-  checkRange(l, `${prefix}l`, 0, LIMITS.l);
+export function checkMultipole(field: Field, l: number, m: number, prefix = ""): void {
+  if (l >= 0 && l < field.lowestL) {
+    throw new Refusal(
+      "out-of-range",
+      `${prefix}l`,
+      `${prefix}l is ${l}, but ${field.name} has no waves and no master function below ${field.lowestL}; give an l of at least ${field.lowestL}.`,
+    );
+  }
+  checkRange(l, `${prefix}l`, field.lowestL, LIMITS.l);
   if (Math.abs(m) <= l) return;
   throw new Refusal(
     "m-above-l",
@@ -126,10 +135,11 @@ export function checkExtensionSide(orbit: Orbit, side: Side): void {
 
 export function resolveMode(request: ModeRequest): Mode {
   const orbit = resolveOrbit(request.orbit, "mode.");
-  checkMultipole(request.l, request.m, "mode.");
+  const field = resolveField(request.field);
+  checkMultipole(field, request.l, request.m, "mode.");
   const height = resolveHeight(...radiusField(request, "mode."), orbit, "mode.");
   return {
-    field: "scalar",
+    field: field.name,
     orbit: orbit.pair,
     l: request.l,
     m: request.m,

@@ -1,9 +1,11 @@
 /** Where the interval of a polynomial method lies: as given, at the jump that is named, or around the times. */
 import type { Leg } from "../../api/common.js";
 import type { SideName } from "../../api/signal.js";
-import { sameInstant } from "../../core/fourier/jump.js";
+import { masterOf } from "../../core/fields/index.js";
 import { type Interval, intervalFrom, spanOf } from "../../core/fourier/interval.js";
+import { sameInstant } from "../../core/fourier/jump.js";
 import { breakAt, breakInside, contains, pieceAround, repeatNear } from "../../core/fourier/timeline.js";
+import { isDiscontinuous } from "../../core/modes/master-function.js";
 import { Refusal } from "../../core/refusal.js";
 import type { Signal } from "../signal/signal.js";
 
@@ -197,14 +199,10 @@ function checkSide(signal: Signal, { inside, side }: Placement, ends: number[] =
       `side is "${signal.side}", but the interval or the times lie on the side "${side}" of the jump; leave side out, or move them.`,
     );
   }
-  // Only the radial derivative differs between the sides of a particle that touches the sphere.
-  if (
-    signal.mode?.quantity !== "drStar" ||
-    signal.breaks.length ||
-    !signal.jumps.length ||
-    side === signal.side
-  )
-    return;
+  // Of a continuous mode, only the radial derivative differs between the sides of a particle that touches the sphere.
+  const { mode } = signal;
+  const sidesDiffer = mode && (mode.quantity === "drStar" || isDiscontinuous(masterOf(mode)));
+  if (!sidesDiffer || signal.breaks.length || !signal.jumps.length || side === signal.side) return;
   throw new Refusal(
     "wrong-side",
     "side",

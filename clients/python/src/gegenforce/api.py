@@ -337,8 +337,10 @@ class HomogeneousAnswer:
     Attributes:
         r: Schwarzschild radii, in M.
         r_star: Tortoise radii, in M.
-        in_: ψ⁻, which tends to e^(−iωr*) at the horizon. At ω = 0 it is r P_l(r − 1).
-        up: ψ⁺, which tends to e^(iωr*) at infinity. At ω = 0 it is r Q_l(r − 1).
+        in_: ψ⁻, which tends to e^(−iωr*) at the horizon. At ω = 0 it is 2 there, which for the scalar
+            makes it r P_l(r − 1).
+        up: ψ⁺, which tends to e^(iωr*) at infinity. At ω = 0 it is the scalar's r Q_l(r − 1), or for
+            gravity tends to that.
         wronskian: ψ⁻ dψ⁺/dr* − ψ⁺ dψ⁻/dr*, in 1/M (in M at ω = 0).
         warnings: What to know before trusting the answer.
     """
@@ -355,15 +357,19 @@ class ModeInput(TypedDict, total=False):
     """One spherical-harmonic mode of the field on one sphere, as a function of time.
 
     Attributes:
-        orbit: The geodesic of the charge.
+        orbit: The geodesic of the particle.
+        field: The field. The default is scalar. For gravity ψ is the Zerilli–Moncrief function if l + m
+            is even and the Cunningham–Price–Moncrief function if it is odd, with μ in place of q.
         l: Multipole number (dimensionless).
         m: Azimuthal number, from −l to l (dimensionless).
         r: Schwarzschild radius of the sphere, in M. Give this or rStar.
         r_star: Tortoise radius of the sphere, in M. Give this or r.
-        quantity: ψ in q (the default), or its derivative by t or by r*, in q/M.
+        quantity: ψ in q (the default), or its derivative by t or by r*, in q/M. A derivative leaves out
+            the delta function at the particle.
     """
 
     orbit: OrbitInput
+    field: Literal["scalar", "gravity"]
     l: int
     m: int
     r: float
@@ -1050,6 +1056,7 @@ class Computations(ABC):
         self,
         *,
         orbit: OrbitInput,
+        field: Literal["scalar", "gravity"] | None = None,
         l: int,
         m: int,
         r: float | None = None,
@@ -1062,7 +1069,10 @@ class Computations(ABC):
         """The retarded field of the charge at single frequencies, on one sphere.
 
         Args:
-            orbit: The geodesic of the charge.
+            orbit: The geodesic of the particle.
+            field: The field. The default is scalar. For gravity ψ is the Zerilli–Moncrief function if l
+                + m is even and the Cunningham–Price–Moncrief function if it is odd, with μ in place of
+                q.
             l: Multipole number (dimensionless).
             m: Azimuthal number, from −l to l (dimensionless).
             r: Schwarzschild radius, in M. Give this or rStar.
@@ -1075,6 +1085,7 @@ class Computations(ABC):
         """
         request = {
             "orbit": orbit,
+            "field": field,
             "l": l,
             "m": m,
             "r": r,
@@ -1089,6 +1100,8 @@ class Computations(ABC):
     def modes_homogeneous(
         self,
         *,
+        field: Literal["scalar", "gravity"] | None = None,
+        parity: Literal["even", "odd"] | None = None,
         l: int,
         omega: float,
         r: ArrayLike | RangeInput | None = None,
@@ -1097,12 +1110,17 @@ class Computations(ABC):
         """The source-free solutions that are ingoing at the horizon and outgoing at infinity.
 
         Args:
+            field: The field. The default is scalar.
+            parity: Gravity: even for Zerilli's equation, odd for Regge and Wheeler's. The scalar has
+                one equation for both.
             l: Multipole number (dimensionless).
             omega: Frequency, in 1/M.
             r: Schwarzschild radii, in M. Give these or rStar.
             r_star: Tortoise radii, in M. Give these or r.
         """
         request = {
+            "field": field,
+            "parity": parity,
             "l": l,
             "omega": omega,
             "r": as_list(r),
@@ -1593,6 +1611,7 @@ class Computations(ABC):
         r: ArrayLike | RangeInput | None = None,
         r_star: ArrayLike | RangeInput | None = None,
         leg: Literal["outbound", "inbound"] | None = None,
+        field: Literal["scalar", "gravity"] | None = None,
         side: Literal["inner", "outer"] | None = None,
         tolerance: float | None = None,
         l_max: int | None = None,
@@ -1608,6 +1627,8 @@ class Computations(ABC):
             r: Schwarzschild radii on the chosen leg, in M.
             r_star: Tortoise radii on the chosen leg, in M.
             leg: The leg that radii refer to. The default is outbound.
+            field: Only scalar, the default. Gravity's local force depends on the gauge; see /redshift
+                and /scattering-angle.
             side: The side from which the field is taken at the particle. The default is inner. The
                 Gegenbauer method averages both.
             tolerance: The error wanted at each point, relative to the largest of F_t, F_r, F_φ/r and
@@ -1624,6 +1645,7 @@ class Computations(ABC):
             "r": as_list(r),
             "rStar": as_list(r_star),
             "leg": leg,
+            "field": field,
             "side": side,
             "tolerance": tolerance,
             "lMax": l_max,

@@ -32,6 +32,7 @@ export const SCALAR: Field = {
     { name: "Fr", timeParity: 1, unit: () => 1 },
     { name: "Fphi", timeParity: -1, unit: (r) => 1 / r },
   ],
+  localForce: true,
   actionFactor: -1 / 2,
   fluxFactor: () => 1,
   // 4π Q_l(1/v)/(Ev).
