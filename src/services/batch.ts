@@ -6,6 +6,7 @@ import { encodeJson } from "../runtime/json.js";
 import { Cancelled, Problem } from "../runtime/problem.js";
 import { MEBIBYTE } from "../runtime/settings.js";
 import { nextTurn } from "../runtime/turns.js";
+import { reportingTo } from "./drivers/progress.js";
 
 /** Requests under way at once: one fills the threads that another leaves idle, but each holds memory. */
 const SIDE_BY_SIDE = 3;
@@ -72,24 +73,6 @@ export async function computeBatch(
 export function evenOrder(count: number): number[] {
   const place = (index: number): number => ((index + 1) * GOLDEN_RATIO) % 1;
   return Array.from({ length: count }, (_, index) => index).sort((a, b) => place(a) - place(b));
-}
-
-/** The context of one request of the batch, whose progress goes to `report`. */
-function reportingTo(report: (fraction: number) => void, context: Context): Context {
-  const tally = { asked: 0, done: 0 };
-  const blocks: Context["blocks"] = (name, inputs, onBlock) => {
-    tally.asked += inputs.length;
-    return context.blocks(name, inputs, onBlock ?? (() => report(++tally.done / tally.asked)));
-  };
-  return {
-    blocks,
-    progress: report,
-    run: (name, input) => context.run(name, input),
-    remember: (key, compute) => context.remember(key, compute),
-    findSpectrum: (id) => context.findSpectrum(id),
-    explain: (error) => context.explain(error),
-    workLimit: context.workLimit,
-  };
 }
 
 function answersTooLarge(): Problem {
