@@ -10,6 +10,7 @@ import { hostGuard, isLoopback, originGuard, tokenGuard } from "./http/guards.js
 import { observe } from "./http/observe.js";
 import { pages } from "./http/pages.js";
 import { apiRouter } from "./http/routes.js";
+import type { Stoppable } from "./runtime/lifetime.js";
 import { createLog } from "./runtime/log.js";
 import { StartupError } from "./runtime/problem.js";
 import { openRuntime, type Runtime } from "./runtime/runtime.js";
@@ -23,9 +24,8 @@ const LINGER_MS = 1000;
 /** Longer than the minute for which proxies and clients commonly reuse an idle connection. */
 const KEEP_ALIVE_MS = 65_000;
 
-export interface Service {
+export interface Service extends Stoppable {
   url: string;
-  stop(): Promise<void>;
 }
 
 export async function startService(
@@ -57,7 +57,7 @@ export async function startService(
       "listening beyond loopback without a token: anyone who can reach the port can use the service; set GEGENFORCE_TOKEN",
     );
   }
-  return { url, stop: () => stop(server, runtime) };
+  return { url, failed: runtime.failed, stop: () => stop(server, runtime) };
 }
 
 function createApp(runtime: Runtime, { host, allowHosts, token }: Settings, onLoopback: boolean): Express {

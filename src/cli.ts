@@ -1,32 +1,10 @@
 #!/usr/bin/env node
 import { Command } from "commander";
-import type { Logger } from "pino";
 import { SERVE_FLAGS, WORKER_FLAGS } from "./runtime/flags.js";
-import { createLog } from "./runtime/log.js";
+import { runUntilSignal } from "./runtime/lifetime.js";
 import { VERSION } from "./runtime/package.js";
-import { Cancelled, StartupError } from "./runtime/problem.js";
+import { StartupError } from "./runtime/problem.js";
 import type { Settings } from "./runtime/settings.js";
-
-interface Stoppable {
-  stop(): Promise<void>;
-}
-
-/** Runs what `start` starts until SIGTERM or SIGINT. */
-async function runUntilSignal(settings: Settings, start: (log: Logger) => Promise<Stoppable>): Promise<void> {
-  const log = createLog(settings.logLevel);
-  // A request that has ended may leave work behind that nobody awaits. That must not end the others.
-  process.on("unhandledRejection", (error) => {
-    if (!(error instanceof Cancelled)) log.error({ err: error }, "unhandled rejection");
-  });
-  // A file past `ulimit -f` must be a failed write. The library that locks the folder would make it fatal.
-  process.on("SIGXFSZ", () => {});
-  const signalled = new Promise((resolve) => process.on("SIGTERM", resolve).on("SIGINT", resolve));
-  const running = await start(log);
-  log.info({ signal: await signalled }, "stopping");
-  await running.stop();
-  log.info("stopped");
-  process.exit(0);
-}
 
 const program = new Command("gegenforce")
   .description("The scalar self-force on orbits of a Schwarzschild black hole, as an HTTP/JSON service.")
@@ -37,7 +15,7 @@ const serve = program
   .command("serve")
   .description("start the service")
   .action((settings: Settings) =>
-    runUntilSignal(settings, async (log) => (await import("./app.js")).startService(settings, log)),
+    runUntilSignal(settings.logLevel, async (log) => (await import("./app.js")).startService(settings, log)),
   );
 for (const option of SERVE_FLAGS) serve.addOption(option);
 
@@ -45,7 +23,7 @@ const worker = program
   .command("worker")
   .description("compute blocks for services that use the same Redis")
   .action((settings: Settings) =>
-    runUntilSignal(settings, async (log) => {
+    runUntilSignal(settings.logLevel, async (log) => {
       const { BlockWorker } = await import("./runtime/remote/block-worker.js");
       return new BlockWorker(settings.redis!, settings.threads, log);
     }),
@@ -68,9 +46,7 @@ for (const option of SERVE_FLAGS) if (RUN_FLAGS.includes(option.name())) run.add
 const companion = program
   .command("companion", { hidden: true })
   .action((settings: Settings) =>
-    runUntilSignal({ ...settings, logLevel: "silent" }, async () =>
-      (await import("./companion.js")).startCompanion(settings),
-    ),
+    runUntilSignal("silent", async () => (await import("./companion.js")).startCompanion(settings)),
   );
 for (const option of SERVE_FLAGS) companion.addOption(option);
 

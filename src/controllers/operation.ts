@@ -7,11 +7,13 @@ import { VERSION } from "../runtime/package.js";
 @Tags("Operation")
 export class OperationController extends ApiController {
   /**
-   * Answers as long as the service is alive. It needs no token.
+   * Answers as long as the service can work, and with 503 if it has no thread or has lost its data folder.
+   * It needs no token.
    * @summary Liveness
    */
   @Get("health")
   health(): Health {
+    this.exchange.runtime.checkHealth();
     return { status: "ok", version: VERSION, numericsVersion: this.exchange.runtime.numericsVersion };
   }
 

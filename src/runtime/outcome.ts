@@ -25,7 +25,7 @@ export function unwrap(outcome: Outcome): unknown {
       throw new Refusal(outcome.code, outcome.field, outcome.detail);
     case "cancelled":
       throw new Cancelled();
-    case "fault":
+    default:
       throw new Error(`A task failed: ${outcome.stack}`);
   }
 }

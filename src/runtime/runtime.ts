@@ -3,7 +3,7 @@ import { Allowance } from "./allowance.js";
 import { type Compute, Jobs } from "./jobs/jobs.js";
 import { MemoryCache } from "./memory-cache.js";
 import { Metrics } from "./metrics.js";
-import { numericsVersion } from "./numerics-version.js";
+import { Problem } from "./problem.js";
 import type { RemoteWorkers } from "./remote/remote-workers.js";
 import type { Resources } from "./request-context.js";
 import { Scheduler, SPARE_THREADS } from "./scheduler.js";
@@ -12,7 +12,7 @@ import { BlockStore } from "./storage/block-store.js";
 import { DataFolder } from "./storage/data-folder.js";
 import { JobStore } from "./storage/job-store.js";
 import { SpectrumStore } from "./storage/spectra.js";
-import { Threads } from "./threads.js";
+import { BUILD, Threads } from "./threads.js";
 
 /** All request bodies in hand, together. */
 const BODY_BYTES = 512 * MEBIBYTE;
@@ -23,17 +23,21 @@ export interface Runtime extends Resources {
   /** Computations whose clients are waiting. */
   requests: Allowance;
   bodyBytes: Allowance;
+  /** Resolves, with the reason, if the service must stop. Its jobs have stopped by then. */
+  failed: Promise<string>;
+  /** Throws a 503 problem if the service cannot compute, or does not have its folder. */
+  checkHealth(): void;
   close(): Promise<void>;
 }
 
 export async function openRuntime(settings: Settings, compute: Compute, log: Logger): Promise<Runtime> {
-  const version = numericsVersion();
+  const version = BUILD.numericsVersion;
   const folder = await DataFolder.open(settings.dataDir, log);
-  const threads = new Threads(settings.threads, SPARE_THREADS);
+  const threads = new Threads(settings.threads, log, SPARE_THREADS);
   const remote = settings.redis ? await connectWorkers(settings.redis, version, log) : undefined;
   const memory = new MemoryCache(settings.memoryCache * MEBIBYTE);
   const resources: Resources = {
-    scheduler: new Scheduler(threads, remote),
+    scheduler: new Scheduler(threads, log, remote),
     memory,
     disk: await BlockStore.open(folder, settings.diskCache * MEBIBYTE, log),
     spectra: new SpectrumStore(folder, memory),
@@ -60,6 +64,19 @@ export async function openRuntime(settings: Settings, compute: Compute, log: Log
     jobs,
     requests,
     bodyBytes: new Allowance(BODY_BYTES, "large bodies"),
+    failed: folder.lock.lost.then(async () => {
+      await jobs.close();
+      return `another service has taken the data folder ${folder.root}, or it has been removed`;
+    }),
+    checkHealth(): void {
+      if (threads.problem) throw threads.problem;
+      if (!folder.lock.held)
+        throw new Problem(
+          503,
+          "folder-lost",
+          "The service has lost the lock on its data folder; see its log.",
+        );
+    },
     async close(): Promise<void> {
       await jobs.close();
       scheduler.close();

@@ -1,4 +1,6 @@
-import type { Execution, Executor } from "./executor.js";
+import type { Logger } from "pino";
+import { Refusal } from "../core/refusal.js";
+import { type Execution, type Executor, Lost } from "./executor.js";
 import { Cancelled } from "./problem.js";
 import type { TaskName } from "../tasks/index.js";
 
@@ -10,6 +12,9 @@ const SHORT_MS = 2000;
 const YOUNG_MS = 50;
 /** How often progress is read and waiting requests are looked at again. */
 const TICK_MS = 50;
+
+/** Failures of one task at one place, after which it is not tried there again. */
+const TRIES = 2;
 
 export type Place = "local" | "remote";
 
@@ -33,6 +38,7 @@ interface Waiter {
 interface Task {
   submission: Submission;
   waiters: Set<Waiter>;
+  failures: Record<Place, number>;
   running?: { execution: Execution; place: Place; since: number; interrupted: boolean };
 }
 
@@ -69,6 +75,7 @@ export class Scheduler {
 
   constructor(
     private readonly local: Executor,
+    private readonly log: Logger,
     private readonly remote?: Executor,
   ) {}
 
@@ -84,7 +91,11 @@ export class Scheduler {
     return new Promise((resolve, reject) => {
       if (this.closed) throw new Cancelled();
       const { key, onProgress } = submission;
-      const task: Task = (key && this.shared.get(key)) || { submission, waiters: new Set() };
+      const task: Task = (key && this.shared.get(key)) || {
+        submission,
+        waiters: new Set(),
+        failures: { local: 0, remote: 0 },
+      };
       if (key) this.shared.set(key, task);
       task.waiters.add({ account, onProgress, resolve, reject });
       (task.running ? account.running : account.waiting).add(task);
@@ -160,7 +171,7 @@ export class Scheduler {
       return "local";
     // A backlog hides the trip to a remote worker, but a short request must not wait in it.
     const remoteRoom = (this.remote?.capacity ?? 0) * (urgent ? 1 : 2) - this.running.remote.size;
-    if (task.submission.key && remoteRoom > 0) return "remote";
+    if (task.submission.key && remoteRoom > 0 && task.failures.remote < TRIES) return "remote";
     return undefined;
   }
 
@@ -200,8 +211,23 @@ export class Scheduler {
       })
       .then(
         (value) => this.end(task, (waiter) => waiter.resolve(value)),
-        (error: unknown) => this.end(task, error instanceof Cancelled ? undefined : (w) => w.reject(error)),
+        (error: unknown) => this.end(task, this.triesAgain(task, error) ? undefined : (w) => w.reject(error)),
       );
+  }
+
+  /** A remote worker may be short of memory or broken, so only this machine can declare a task faulty. */
+  private triesAgain(task: Task, error: unknown): boolean {
+    const { place, interrupted } = task.running!;
+    if (error instanceof Cancelled) {
+      // A block that kills its worker must not go round them all.
+      if (!interrupted && place === "remote") task.failures.remote++;
+      return true;
+    }
+    if (place === "local" ? !(error instanceof Lost) : error instanceof Refusal) return false;
+    const again = ++task.failures[place] < TRIES || place === "remote";
+    if (again)
+      this.log.warn({ err: error, task: task.submission.name, place }, "a task failed; trying again");
+    return again;
   }
 
   /** Settles the task's waiters or, without `settle`, queues it again for them. */

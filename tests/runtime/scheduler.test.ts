@@ -1,7 +1,9 @@
 import { afterEach, beforeEach, expect, it, vi } from "vitest";
+import { Refusal } from "../../src/core/refusal.js";
+import { Lost } from "../../src/runtime/executor.js";
 import { Cancelled } from "../../src/runtime/problem.js";
 import { Account, Scheduler, SPARE_THREADS } from "../../src/runtime/scheduler.js";
-import { ManualExecutor, settled } from "../support/runtime.js";
+import { ManualExecutor, settled, silentLog } from "../support/runtime.js";
 
 let local: ManualExecutor;
 let remote: ManualExecutor;
@@ -11,7 +13,7 @@ beforeEach(() => {
   vi.useFakeTimers({ toFake: ["setInterval", "clearInterval", "performance"] });
   local = new ManualExecutor(2);
   remote = new ManualExecutor(0);
-  scheduler = new Scheduler(local, remote);
+  scheduler = new Scheduler(local, silentLog, remote);
 });
 afterEach(() => {
   scheduler.close();
@@ -131,4 +133,32 @@ it("computes a block here when the remote workers lose it", async () => {
   await local.finish("a1");
   await local.finish("a3");
   expect(await results[2]).toEqual({ of: "a3" });
+});
+
+it("tries a task again when its thread dies, but only once", async () => {
+  const { results } = request("a");
+  await local.fail("a", new Lost("out of memory"));
+  await local.fail("a", new Lost("out of memory again"));
+  expect(await results[0]).toMatchObject({ message: "out of memory again" });
+});
+
+it.each([new Error("out of memory"), new Cancelled()])(
+  "computes here what fails twice remotely: %s",
+  async (error) => {
+    remote.capacity = 1;
+    const { results } = request("a", "b", "c");
+    await remote.fail("c", error);
+    await remote.fail("c", error);
+    await local.finish("a");
+    await local.finish("c");
+    expect(await results[2]).toEqual({ of: "c" });
+    expect(remote.started).toEqual(["c", "c"]);
+  },
+);
+
+it("takes a remote worker's refusal as final", async () => {
+  remote.capacity = 1;
+  const { results } = request("a", "b", "c");
+  await remote.fail("c", new Refusal("bad", "field", "field is bad."));
+  expect(await results[2]).toBeInstanceOf(Refusal);
 });

@@ -1,15 +1,6 @@
-import {
-  appendFileSync,
-  cpSync,
-  readdirSync,
-  readFileSync,
-  statSync,
-  symlinkSync,
-  writeFileSync,
-} from "node:fs";
+import { appendFileSync, readdirSync, readFileSync, statSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { afterEach, beforeAll, describe, expect, it } from "vitest";
-import { packageFile } from "../../src/runtime/package.js";
 import { jobAt, post, resultOf, submitJob, textOf } from "../support/client.js";
 import { Lab, metric, until } from "../support/processes.js";
 import { endlessRequest, longRequest, modesRequest } from "../support/requests.js";
@@ -157,14 +148,11 @@ describe("remote workers", () => {
   });
 
   it("get no blocks when their numerics differ", async () => {
-    const copy = lab.folder();
-    for (const part of ["dist", "package.json"])
-      cpSync(packageFile(part), join(copy, part), { recursive: true });
-    symlinkSync(packageFile("node_modules"), join(copy, "node_modules"));
-    appendFileSync(join(copy, "dist/core/numerics/complex.js"), "// changed\n");
+    const { cli, file } = lab.installation();
+    appendFileSync(file("core/numerics/complex.js"), "// changed\n");
 
     const { url, redis, service } = await cluster(0);
-    await lab.worker(redis.url, { cli: join(copy, "dist/cli.js") });
+    await lab.worker(redis.url, { cli });
     await service.prints(/ignoring a worker of another numerics version/);
     await textOf(post(`${url}/modes`, modesRequest(2000)));
     expect(await metric(url, REMOTE)).toBe(0);

@@ -1,6 +1,6 @@
 import { spawn } from "node:child_process";
 import { once } from "node:events";
-import { mkdtempSync, rmSync } from "node:fs";
+import { cpSync, mkdtempSync, rmSync, symlinkSync } from "node:fs";
 import { type AddressInfo, createServer } from "node:net";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
@@ -50,9 +50,13 @@ export class Child {
     });
   }
 
+  signal(signal: NodeJS.Signals) {
+    this.process.kill(signal);
+  }
+
   /** Resolves to the exit code. */
   stop(signal: NodeJS.Signals = "SIGTERM") {
-    this.process.kill(signal);
+    this.signal(signal);
     return this.exited;
   }
 }
@@ -67,16 +71,25 @@ export class Lab {
     return this.folders.at(-1)!;
   }
 
+  /** A copy of the built package, whose code a test may change. */
+  installation() {
+    const root = this.folder();
+    for (const part of ["dist", "openapi", "package.json"])
+      cpSync(packageFile(part), join(root, part), { recursive: true });
+    symlinkSync(packageFile("node_modules"), join(root, "node_modules"));
+    return { cli: join(root, "dist/cli.js"), file: (path: string) => join(root, "dist", path) };
+  }
+
   run(command: string[], env?: object) {
     this.children.push(new Child(command, env));
     return this.children.at(-1)!;
   }
 
   /** `ulimit` takes the arguments of the shell's command of that name. */
-  async serve(flags: string[] = [], { dataDir = this.folder(), ulimit = "", env = {} } = {}) {
+  async serve(flags: string[] = [], { dataDir = this.folder(), ulimit = "", env = {}, cli = CLI } = {}) {
     const limited = ulimit ? ["bash", "-c", `ulimit ${ulimit} && exec "$@"`, "bash"] : [];
     const child = this.run(
-      [...limited, process.execPath, CLI, "serve", "--port", "0", "--data-dir", dataDir, ...flags],
+      [...limited, process.execPath, cli, "serve", "--port", "0", "--data-dir", dataDir, ...flags],
       env,
     );
     const [, url] = await child.prints(/listening on (http:[^"]+)/);
@@ -90,7 +103,7 @@ export class Lab {
   }
 
   /** A Redis that keeps nothing across a restart. */
-  async redis(port?: number) {
+  async redis(port?: number, flags: string[] = []) {
     port ??= await freePort();
     const child = this.run([
       "redis-server",
@@ -102,6 +115,7 @@ export class Lab {
       "",
       "--dir",
       this.folder(),
+      ...flags,
     ]);
     await child.prints(/Ready to accept connections/);
     return Object.assign(child, { port, url: `redis://127.0.0.1:${port}` });
@@ -113,7 +127,7 @@ export class Lab {
   }
 }
 
-async function freePort() {
+export async function freePort() {
   const server = createServer().listen(0, "127.0.0.1");
   await once(server, "listening");
   const { port } = server.address() as AddressInfo;

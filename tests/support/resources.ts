@@ -12,7 +12,7 @@ import { ManualExecutor, openFolder, silentLog } from "./runtime.js";
 export async function manualResources(existing?: DataFolder, numericsVersion = "test") {
   const folder = existing ?? (await openFolder());
   const threads = new ManualExecutor(2);
-  const scheduler = new Scheduler(threads);
+  const scheduler = new Scheduler(threads, silentLog);
   const memory = new MemoryCache(MEBIBYTE);
   const disk = await BlockStore.open(folder, 64 * MEBIBYTE, silentLog);
   onTestFinished(async () => {

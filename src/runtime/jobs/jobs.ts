@@ -14,6 +14,8 @@ import { JobRun } from "./job-run.js";
 const CHECKS_MS = 250;
 /** How often new jobs are looked at to see whether they have become long. */
 const REVIEW_MS = 250;
+/** Failures of the service and not of the job. They are not recorded, so the next start tries again. */
+const PASSING_FAULTS = ["storage-failed", "no-threads"];
 
 export type Compute = (computation: string, request: unknown, context: Context) => Promise<unknown>;
 
@@ -179,8 +181,7 @@ export class Jobs {
   private async end(run: JobRun, ending: Partial<Job>): Promise<void> {
     const job = { ...run.job, ...ending, finishedAt: now() };
     try {
-      // A result that found no room is worth another try, so that failure is not recorded.
-      if (job.problem?.code !== "storage-failed") await this.store.saveRecord(job);
+      if (!PASSING_FAULTS.includes(job.problem?.code ?? "")) await this.store.saveRecord(job);
     } catch (error) {
       // On disk the job is still queued, so a restart takes it up again. Until then it must not hold cores.
       if (job.state === "succeeded") throw error;

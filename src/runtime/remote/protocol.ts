@@ -1,6 +1,4 @@
 /** What a service and its remote workers say to each other through Redis. */
-import { Redis } from "ioredis";
-import type { Logger } from "pino";
 import type { Outcome } from "../outcome.js";
 
 /** Workers announce themselves on this channel, whatever their numerics version. */
@@ -8,7 +6,6 @@ export const HEARTBEATS = "heartbeats";
 /** A service names on this channel the ids of blocks that it no longer wants. */
 export const CANCELLATIONS = "cancellations";
 export const HEARTBEAT_MS = 1000;
-const RECONNECT_MS = 500;
 
 export interface Heartbeat {
   worker: string;
@@ -37,36 +34,12 @@ export function queueName(numericsVersion: string): string {
   return `gegenforce-${numericsVersion}`;
 }
 
-/** A connection that never gives up. With `log`, each outage is reported once, and without the URL's password. */
-export function connect(url: string, log?: Logger): Redis {
-  const redis = new Redis(url, { maxRetriesPerRequest: null, retryStrategy: () => RECONNECT_MS });
-  let reported = false;
-  redis.on("error", (error: NodeJS.ErrnoException) => {
-    if (!reported) log?.warn({ cause: error.message || error.code }, "cannot reach Redis; still trying");
-    reported = true;
-  });
-  redis.on("ready", () => {
-    log?.info("connected to Redis");
-    reported = false;
-  });
-  return redis;
+/** Anyone may publish on a channel, so nothing is taken on trust. */
+export function parseHeartbeat(message: string): Heartbeat {
+  const heartbeat = JSON.parse(message);
+  const { worker, numericsVersion, threads, fractions } = heartbeat;
+  const named = typeof worker === "string" && typeof numericsVersion === "string";
+  if (named && Number.isInteger(threads) && threads >= 0 && Object.values(fractions).every(Number.isFinite))
+    return heartbeat;
+  throw new Error("This is no heartbeat.");
 }
-
-/** Calls `listener` with each message on `channel`, across reconnections. */
-export function listen(url: string, channel: string, listener: (message: string) => void): Redis {
-  const redis = connect(url);
-  redis.on("ready", () => redis.subscribe(fullName(redis, channel)).catch(ignore));
-  return redis.on("message", (_channel: string, message: string) => listener(message));
-}
-
-export function publish(redis: Redis, channel: string, message: string): void {
-  redis.publish(fullName(redis, channel), message).catch(ignore);
-}
-
-/** Channels span all of a server's databases and queues do not, so a worker on another must not be heard. */
-function fullName(redis: Redis, channel: string): string {
-  return `gegenforce:${redis.options.db ?? 0}:${channel}`;
-}
-
-/** For failures that an outage explains, and that the next heartbeat or sweep makes good. */
-export function ignore(): void {}

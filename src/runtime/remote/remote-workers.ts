@@ -1,7 +1,6 @@
 import { randomUUID } from "node:crypto";
 import { setTimeout as delay } from "node:timers/promises";
 import { Queue } from "bullmq";
-import type { Redis } from "ioredis";
 import { LRUCache } from "lru-cache";
 import type { Logger } from "pino";
 import { fromBytes, toBytes } from "../bytes.js";
@@ -11,16 +10,14 @@ import type { TaskName } from "../../tasks/index.js";
 import {
   type BlockOrder,
   CANCELLATIONS,
-  connect,
   HEARTBEAT_MS,
   type Heartbeat,
   HEARTBEATS,
-  ignore,
-  listen,
-  publish,
+  parseHeartbeat,
   queueName,
   type Reply,
 } from "./protocol.js";
+import { RedisLink } from "./redis-link.js";
 
 /** A worker that is silent for this long is taken for dead, and a block unheard of for this long is looked for. */
 const SILENCE_MS = 5 * HEARTBEAT_MS;
@@ -40,9 +37,7 @@ interface Outstanding {
 export class RemoteWorkers implements Executor {
   private readonly name = randomUUID();
   private readonly replyList = `gegenforce:replies:${this.name}`;
-  private readonly commands: Redis;
-  private readonly replies: Redis;
-  private readonly heartbeats: Redis;
+  private readonly link: RedisLink;
   private readonly queue: Queue<BlockOrder>;
   private readonly workers = new Map<string, { threads: number; heardAt: number }>();
   private readonly strangers = new LRUCache<string, true>({ max: 10_000 });
@@ -57,28 +52,28 @@ export class RemoteWorkers implements Executor {
     private readonly numericsVersion: string,
     private readonly log: Logger,
   ) {
-    this.commands = connect(url, log).on("close", () => this.dropWorkers([...this.workers.keys()]));
-    this.replies = connect(url);
-    this.heartbeats = listen(url, HEARTBEATS, (message) => this.hear(JSON.parse(message)));
+    this.link = new RedisLink(url, log);
+    this.link.commands.on("close", () => this.dropWorkers([...this.workers.keys()]));
+    this.link.listen(HEARTBEATS, (message) => this.hear(parseHeartbeat(message)));
     this.queue = new Queue<BlockOrder>(queueName(numericsVersion), {
-      connection: this.commands,
+      connection: this.link.commands,
       defaultJobOptions: { removeOnComplete: true, removeOnFail: true },
-    }).on("error", ignore);
+    }).on("error", this.link.reporter("the queue failed"));
     void this.collectReplies();
   }
 
   get capacity(): number {
-    return this.commands.status === "ready" ? this.threads : 0;
+    return this.link.commands.status === "ready" ? this.threads : 0;
   }
 
   start(name: TaskName, input: unknown): Execution {
     const id = `${this.name}-${this.sent++}`;
-    const block: Outstanding = { heardOfAt: performance.now(), fraction: 0, settle: ignore };
+    const block: Outstanding = { heardOfAt: performance.now(), fraction: 0, settle: () => {} };
     const outcome = new Promise<Outcome>((resolve) => (block.settle = resolve));
     this.outstanding.set(id, block);
     const order = { input: toBytes(input).toString("base64"), replyTo: this.replyList };
     this.queue.add(name, order, { jobId: id }).catch((error: Error) => {
-      this.log.warn({ cause: error.message }, "Redis refused a block");
+      this.link.reporter("Redis refused a block")(error);
       this.dropWorkers([...this.workers.keys()]);
     });
     return { result: outcome.then(unwrap), fraction: () => block.fraction, cancel: () => this.recall(id) };
@@ -88,10 +83,11 @@ export class RemoteWorkers implements Executor {
     this.closed = true;
     clearInterval(this.sweeper);
     // Cancellations that were just sent get a moment to arrive, but an absent Redis is not waited for.
-    if (this.commands.status === "ready")
-      await Promise.race([this.commands.ping().catch(ignore), delay(HEARTBEAT_MS)]);
-    this.queue.close().catch(ignore);
-    for (const redis of [this.commands, this.replies, this.heartbeats]) redis.disconnect();
+    const { commands } = this.link;
+    if (commands.status === "ready")
+      await Promise.race([commands.ping().catch(() => {}), delay(HEARTBEAT_MS)]);
+    this.queue.close().catch(() => {});
+    this.link.close();
   }
 
   private settle(id: string, outcome: Outcome): void {
@@ -101,18 +97,20 @@ export class RemoteWorkers implements Executor {
 
   private recall(id: string): void {
     this.settle(id, { kind: "cancelled" });
-    this.queue.remove(id).catch(ignore);
-    publish(this.commands, CANCELLATIONS, id);
+    this.queue.remove(id).catch(this.link.reporter("the queue failed"));
+    this.link.publish(CANCELLATIONS, id);
   }
 
   private async collectReplies(): Promise<void> {
+    const replies = this.link.connect();
     while (!this.closed) {
       try {
-        const popped = await this.replies.blpopBuffer(this.replyList, SILENCE_MS / 1000);
+        const popped = await replies.blpopBuffer(this.replyList, SILENCE_MS / 1000);
         if (!popped) continue;
         const { id, outcome } = fromBytes(popped[1]) as Reply;
         this.settle(id, outcome);
-      } catch {
+      } catch (error) {
+        this.link.reporter("cannot read the workers' replies")(error);
         await delay(HEARTBEAT_MS, undefined, { ref: false });
       }
     }
@@ -159,7 +157,10 @@ export class RemoteWorkers implements Executor {
       if (block.heardOfAt >= longAgo) continue;
       block.heardOfAt = performance.now();
       // A live worker would have reported it, so it is lost unless it still waits in the queue.
-      this.queue.getJobState(id).then((state) => state === "waiting" || this.recall(id), ignore);
+      void this.queue
+        .getJobState(id)
+        .catch(this.link.reporter("the queue failed"))
+        .then((state) => state === "waiting" || this.recall(id));
     }
   }
 }

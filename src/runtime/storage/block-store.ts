@@ -142,7 +142,8 @@ export class BlockStore {
   /** Changes run one at a time. A run of failures is logged once. */
   private change(action: () => Promise<void>): Promise<void> {
     this.changes = this.changes
-      .then(() => (this.folder.owned ? action() : undefined))
+      .then(() => this.folder.lock.confirm())
+      .then(action)
       .catch((error: unknown) => {
         if (!this.failing) this.log.error({ err: error }, "cannot keep blocks on disk; computing goes on");
         this.failing = true;

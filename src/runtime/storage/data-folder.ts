@@ -3,31 +3,30 @@ import { mkdir, open, readdir, readFile, rename, rm } from "node:fs/promises";
 import { dirname, join } from "node:path";
 import { getSystemErrorMap } from "node:util";
 import type { Logger } from "pino";
-import { lock } from "proper-lockfile";
 import { Problem, StartupError } from "../problem.js";
+import { FolderLock } from "./folder-lock.js";
 
 /** Raise it, and go on reading the older ones, when anything stored changes its form. */
 export const FORMAT = 1;
 const MARKER = "gegenforce.json";
 const PARTIAL = ".partial";
-/** A lock left unrenewed this long belongs to a dead service. It is also the wait for a restart after a crash. */
-const STALE_LOCK_MS = 4000;
-const LOCK_RETRY_MS = 250;
 
 /** The folder that holds spectra, jobs and cached blocks. One service at a time has it. */
 export class DataFolder {
-  private unlock?: () => Promise<void>;
+  readonly lock: FolderLock;
 
   private constructor(
     readonly root: string,
     private readonly log: Logger,
-  ) {}
+  ) {
+    this.lock = new FolderLock(root, log);
+  }
 
   static async open(root: string, log: Logger): Promise<DataFolder> {
     const folder = new DataFolder(root, log);
     try {
       await mkdir(root, { recursive: true });
-      await folder.lock();
+      await folder.lock.acquire();
       await folder.checkFormat();
       for (const part of ["spectra", "jobs"]) await folder.prepare(part);
       return folder;
@@ -36,11 +35,6 @@ export class DataFolder {
       const cause = hasCode(error, "ELOCKED") ? "another gegenforce is using it" : causeOf(error);
       throw new StartupError(`Cannot use the data folder ${root}: ${cause}. Choose another with --data-dir.`);
     }
-  }
-
-  /** False once the lock is lost, when another service may have the folder. */
-  get owned(): boolean {
-    return this.unlock !== undefined;
   }
 
   list(part: string): Promise<string[]> {
@@ -86,17 +80,14 @@ export class DataFolder {
     return found;
   }
 
-  async close(): Promise<void> {
-    await this.unlock?.().catch((error: unknown) =>
-      this.log.warn({ err: error }, "cannot unlock the data folder"),
-    );
-    this.unlock = undefined;
+  close(): Promise<void> {
+    return this.lock.release();
   }
 
   private async change(name: string, action: (path: string) => Promise<void>): Promise<void> {
     const path = join(this.root, name);
     try {
-      if (!this.owned) throw new Error("the service has lost its lock on it and must be restarted");
+      await this.lock.confirm();
       await action(path);
       await syncDirectory(dirname(path));
     } catch (error) {
@@ -110,20 +101,6 @@ export class DataFolder {
         { cause: error },
       );
     }
-  }
-
-  private async lock(): Promise<void> {
-    this.unlock = await lock(this.root, {
-      lockfilePath: join(this.root, "gegenforce.lock"),
-      stale: STALE_LOCK_MS,
-      update: STALE_LOCK_MS / 4,
-      // A fresh lock's time may lie a second ahead, hence the margin.
-      retries: { retries: (STALE_LOCK_MS + 1500) / LOCK_RETRY_MS, minTimeout: LOCK_RETRY_MS, factor: 1 },
-      onCompromised: (error) => {
-        this.unlock = undefined;
-        this.log.error({ err: error }, "lost the lock on the data folder; nothing is stored until a restart");
-      },
-    });
   }
 
   private async checkFormat(): Promise<void> {
