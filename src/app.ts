@@ -1,15 +1,16 @@
 import { once } from "node:events";
-import { createServer, type Server } from "node:http";
+import type { Server } from "node:http";
 import type { AddressInfo } from "node:net";
 import { setTimeout as delay } from "node:timers/promises";
 import express, { type Express } from "express";
 import type { Logger } from "pino";
 import { routes } from "./generated/routes.js";
 import { problemHandler } from "./http/errors.js";
-import { hostGuard, isLoopback, originGuard, tokenGuard } from "./http/guards.js";
+import { hostGuard, isLoopback, originGuard, protocolGuard, tokenGuard } from "./http/guards.js";
 import { observe } from "./http/observe.js";
 import { pages } from "./http/pages.js";
 import { apiRouter } from "./http/routes.js";
+import { createHttpServer } from "./http/server.js";
 import type { Stoppable } from "./runtime/lifetime.js";
 import { createLog } from "./runtime/log.js";
 import { StartupError } from "./runtime/problem.js";
@@ -21,8 +22,6 @@ import { compute } from "./services/computations.js";
 const DRAIN_MS = 3000;
 /** How long the last answers may take to leave. */
 const LINGER_MS = 1000;
-/** Longer than the minute for which proxies and clients commonly reuse an idle connection. */
-const KEEP_ALIVE_MS = 65_000;
 
 export interface Service extends Stoppable {
   url: string;
@@ -33,16 +32,20 @@ export async function startService(
   log: Logger = createLog(settings.logLevel),
 ): Promise<Service> {
   // The port comes first: a second start with the same flags should hear of that, not wait for the folder.
-  const server = await listen(settings);
+  const server: Server = createHttpServer(
+    (request, response) =>
+      void app.then(
+        (handle) => handle(request, response),
+        () => response.destroy(),
+      ),
+    log,
+  );
+  await listen(server, settings);
+  // Such as a connection that cannot be accepted for want of file descriptors.
+  server.on("error", (error) => log.error({ err: error }, "the server failed"));
   const { address, family, port } = server.address() as AddressInfo;
   const opening = openRuntime(settings, compute, log);
   const app = opening.then((runtime) => createApp(runtime, settings, isLoopback(address)));
-  server.on("request", (request, response) =>
-    app.then(
-      (handle) => handle(request, response),
-      () => response.destroy(),
-    ),
-  );
   await app.catch((error: unknown) => {
     server.close();
     throw error;
@@ -66,17 +69,16 @@ function createApp(runtime: Runtime, { host, allowHosts, token }: Settings, onLo
     response.set("X-Content-Type-Options", "nosniff");
     next();
   });
+  app.use(protocolGuard);
   if (onLoopback || allowHosts.length > 0) app.use(hostGuard([host.toLowerCase(), ...allowHosts]));
   app.use(originGuard(allowHosts), pages());
   if (token) app.use(tokenGuard(token));
   return app.use(apiRouter(routes, runtime), problemHandler(runtime.log));
 }
 
-async function listen({ port, host }: Settings): Promise<Server> {
-  const server = createServer({ keepAliveTimeout: KEEP_ALIVE_MS }).listen(port, host);
+async function listen(server: Server, { port, host }: Settings): Promise<void> {
   try {
-    await once(server, "listening");
-    return server;
+    await once(server.listen(port, host), "listening");
   } catch (error) {
     const { code, message } = error as NodeJS.ErrnoException;
     throw new StartupError(

@@ -29,3 +29,37 @@ export interface StoredSpectrum {
   /** Imaginary parts, in the file's unit. */
   im: number[];
 }
+
+/** A stored spectrum, without its numbers. */
+export interface SpectrumEntry {
+  /** From the upload. */
+  id: string;
+  /**
+   * Count of frequencies.
+   * @isInt
+   */
+  rows: number;
+  /**
+   * What it takes on the disk, in bytes.
+   * @isLong
+   */
+  bytes: number;
+  /** When it was last uploaded, in ISO 8601 (UTC). */
+  uploadedAt: string;
+}
+
+/** The stored spectra. */
+export interface SpectrumList {
+  /** Newest first. */
+  spectra: SpectrumEntry[];
+  /**
+   * What they take on the disk together, in bytes.
+   * @isLong
+   */
+  bytes: number;
+  /**
+   * The limit on that, in bytes. An upload that would pass it gets 507.
+   * @isLong
+   */
+  maxBytes: number;
+}

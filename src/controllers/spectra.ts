@@ -1,5 +1,5 @@
 import { Delete, Get, Path, Post, Queries, Route, Tags } from "@tsoa/runtime";
-import type { StoredSpectrum, UploadAnswer } from "../api/spectra.js";
+import type { SpectrumList, StoredSpectrum, UploadAnswer } from "../api/spectra.js";
 import type { TableOptions } from "../api/table-format.js";
 import { readFile } from "../http/body.js";
 import { ApiController } from "../http/controller.js";
@@ -22,6 +22,15 @@ export class SpectraController extends ApiController {
     const id = await runtime.spectra.save(table);
     const { omega } = table;
     return { id, rows: omega.length, omegaMin: omega[0], omegaMax: omega.at(-1)!, readAs, warnings };
+  }
+
+  /**
+   * The uploaded spectra, with their sizes and the limit on their total.
+   * @summary List spectra
+   */
+  @Get()
+  listSpectra(): SpectrumList {
+    return this.exchange.runtime.spectra.list();
   }
 
   /**

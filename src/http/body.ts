@@ -36,9 +36,10 @@ export async function readFile(exchange: Exchange): Promise<Uint8Array> {
   return collect(exchange, exchange.request, BODY_LIMITS.upload);
 }
 
-function checkHeaders({ request }: Exchange, limit: Limit): void {
+function checkHeaders({ request, response }: Exchange, limit: Limit): void {
   if (Number(request.get("Content-Length")) > limit.bytes) throw tooLarge(limit);
   if (!/^(identity|utf-?8)?$/i.test(request.get("Content-Encoding") ?? "")) {
+    response.set("Accept-Encoding", "identity");
     throw new Problem(
       415,
       "compressed-body",

@@ -1,5 +1,6 @@
 import { type AnswerOf, compute, type ComputationName, type RequestOf } from "../services/computations.js";
 import type { Exchange } from "./exchange.js";
+import { prefersJob } from "./preferences.js";
 
 /** The base of all controllers. One is made for each request. */
 export class ApiController {
@@ -11,7 +12,8 @@ export class ApiController {
     body: RequestOf<Name>,
   ): Promise<AnswerOf<Name>> {
     const { request, response, runtime, context } = this.exchange;
-    if (/(^|,)\s*respond-async\s*($|[,;])/i.test(request.get("Prefer") ?? "")) {
+    response.vary("Prefer");
+    if (prefersJob(request)) {
       const job = await runtime.jobs.submit(name, body);
       response.status(202).location(`/jobs/${job.id}`).set("Preference-Applied", "respond-async").json(job);
       // The response is complete, so the router ignores what is returned.

@@ -2,6 +2,7 @@ import type { Request, Response } from "express";
 import { encodeJson } from "../runtime/json.js";
 import { RequestContext } from "../runtime/request-context.js";
 import type { Runtime } from "../runtime/runtime.js";
+import { prefersCsv } from "./preferences.js";
 
 /** One request and its response. What it holds is freed when the answer is sent or the client goes away. */
 export class Exchange {
@@ -31,7 +32,7 @@ export class Exchange {
   async send(answer: unknown, hasTable: boolean): Promise<void> {
     const json = Buffer.isBuffer(answer) ? answer : await encodeJson(answer);
     if (hasTable) this.response.vary("Accept");
-    if (hasTable && this.request.accepts("json", "csv") === "csv") {
+    if (hasTable && prefersCsv(this.request)) {
       const { csv, warningCodes } = await this.context.run("csvOfJson", json);
       // A table has no place for warnings, and they must not vanish.
       if (warningCodes.length > 0) this.response.set("Gegenforce-Warnings", warningCodes.join(", "));

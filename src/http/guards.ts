@@ -7,6 +7,15 @@ export function isLoopback(host: string): boolean {
   return /^((.+\.)?localhost|(::ffff:)?127(\.\d+){3}|::1|\[::1\])$/i.test(host);
 }
 
+/** What RFC 9110 and 9112 have a server refuse. Node would do so without saying why, or not at all. */
+export const protocolGuard: RequestHandler = ({ headers, headersDistinct, httpVersion }, _response, next) => {
+  if ((headersDistinct.host?.length ?? (httpVersion === "1.0" ? 1 : 0)) !== 1)
+    throw new Problem(400, "malformed-http", "Host is missing or repeated; send it once.", "Host");
+  if (headers.expect && headers.expect.toLowerCase() !== "100-continue")
+    throw new Problem(417, "unknown-expectation", "Expect may only be 100-continue; leave it out.", "Expect");
+  next();
+};
+
 /** Stops a site whose name has been pointed at 127.0.0.1 from reaching the service through a browser. */
 export function hostGuard(allowHosts: string[]): RequestHandler {
   return (request, _response, next) => {

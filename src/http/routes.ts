@@ -82,7 +82,7 @@ function readQuery(request: Request, { parameters }: Operation): Record<string, 
 function wrongMethod(path: string): RequestHandler {
   const allowed = Object.keys(openApi.paths[documented(path)]).map((method) => method.toUpperCase());
   return (request, response) => {
-    response.set("Allow", allowed.join(", "));
+    response.set("Allow", allowed.join(", ").replace("GET", "GET, HEAD"));
     throw new Problem(
       405,
       "wrong-method",

@@ -68,6 +68,7 @@ export const SERVE_FLAGS = [
   flag("--data-dir <path>", "folder for spectra, jobs and cached blocks", (text) => resolve(filled(text))),
   flag("--memory-cache <MiB>", "size of the cache in memory", wholeNumber(1)),
   flag("--disk-cache <MiB>", "size of the cache of blocks on disk", wholeNumber(1)),
+  flag("--max-uploads <MiB>", "most disk space for uploaded spectra, before a 507", wholeNumber(1)),
   flag("--max-work <seconds>", "most work for one request, in estimated core-seconds", positiveNumber),
   flag(
     "--max-queue <count>",

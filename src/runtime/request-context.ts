@@ -32,6 +32,8 @@ export class RequestContext implements Context {
   readonly workLimit: number;
   /** Resolves at the first call of `blocks`, by when a service has made its checks. */
   readonly askedForBlocks: Promise<void>;
+  /** Blocks that it has got, from the caches or computed. */
+  finishedBlocks = 0;
   private noteBlocks!: () => void;
   private readonly account = new Account();
   private readonly closing = new AbortController();
@@ -151,6 +153,7 @@ export class RequestContext implements Context {
         disk.put(key, value);
       },
     });
+    this.finishedBlocks++;
     onProgress(1);
     return output;
   }

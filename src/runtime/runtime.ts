@@ -40,7 +40,7 @@ export async function openRuntime(settings: Settings, compute: Compute, log: Log
     scheduler: new Scheduler(threads, log, remote),
     memory,
     disk: await BlockStore.open(folder, settings.diskCache * MEBIBYTE, log),
-    spectra: new SpectrumStore(folder, memory),
+    spectra: await SpectrumStore.open(folder, memory, settings.maxUploads * MEBIBYTE),
     metrics: new Metrics(),
     numericsVersion: version,
     workLimit: settings.maxWork,
@@ -49,8 +49,9 @@ export async function openRuntime(settings: Settings, compute: Compute, log: Log
   const jobs = new Jobs(new JobStore(folder, log), resources, compute, settings, log);
   await jobs.open();
   const requests = new Allowance(settings.maxQueue, "waiting requests");
+  const bodyBytes = new Allowance(BODY_BYTES, "large bodies");
 
-  const { metrics, scheduler, disk } = resources;
+  const { metrics, scheduler, disk, spectra } = resources;
   metrics.watch("requests_waiting", "Computations whose clients are waiting.", () => requests.used);
   metrics.watch("jobs_unfinished", "Jobs that are queued or running.", () => jobs.unfinished);
   metrics.watch("local_tasks", "Tasks running on this machine.", () => scheduler.runningAt("local"));
@@ -58,12 +59,14 @@ export async function openRuntime(settings: Settings, compute: Compute, log: Log
   metrics.watch("remote_threads", "Threads of live remote workers.", () => remote?.capacity ?? 0);
   metrics.watch("memory_cache_bytes", "Size of the memory cache.", () => memory.bytes);
   metrics.watch("disk_cache_bytes", "Size of the disk cache.", () => disk.bytes);
+  metrics.watch("upload_bytes", "Size of the uploaded spectra on disk.", () => spectra.bytes);
+  metrics.watch("body_bytes", "Size of the request bodies in hand.", () => bodyBytes.used);
 
   return {
     ...resources,
     jobs,
     requests,
-    bodyBytes: new Allowance(BODY_BYTES, "large bodies"),
+    bodyBytes,
     failed: folder.lock.lost.then(async () => {
       await jobs.close();
       return `another service has taken the data folder ${folder.root}, or it has been removed`;

@@ -3,7 +3,7 @@ import envPaths from "env-paths";
 
 export const MEBIBYTE = 2 ** 20;
 
-/** The flags of `gegenforce serve`. `src/cli.ts` describes each. */
+/** The flags of `gegenforce serve`. `flags.ts` describes each. */
 export interface Settings {
   port: number;
   host: string;
@@ -14,6 +14,7 @@ export interface Settings {
   dataDir: string;
   memoryCache: number;
   diskCache: number;
+  maxUploads: number;
   keepJobs: number;
   logLevel: string;
   allowHosts: string[];
@@ -31,6 +32,7 @@ export const DEFAULTS: Settings = {
   dataDir: envPaths("gegenforce", { suffix: "" }).data,
   memoryCache: 512,
   diskCache: 2048,
+  maxUploads: 4096,
   keepJobs: 1000,
   logLevel: "info",
   allowHosts: [],

@@ -43,7 +43,7 @@ describe("one service", () => {
     const before = await lab.serve(["--threads", "2"]);
     await expectSameBits(textOf(post(`${before.url}/modes`, longRequest)));
     await before.stop();
-    const content = join(before.dataDir, "blocks/content-v2");
+    const content = join(before.dataDir, "blocks");
     const paths = readdirSync(content, { recursive: true }).map((name) => join(content, String(name)));
     const file = paths.find((path) => statSync(path).isFile())!;
     const bytes = readFileSync(file);

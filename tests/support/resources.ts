@@ -19,7 +19,7 @@ export async function manualResources(existing?: DataFolder, numericsVersion = "
     scheduler.close();
     await disk.flush();
   });
-  const spectra = new SpectrumStore(folder, memory);
+  const spectra = await SpectrumStore.open(folder, memory, MEBIBYTE);
   return {
     folder,
     threads,

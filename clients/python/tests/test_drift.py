@@ -12,6 +12,7 @@ DOCUMENT = json.loads(generate.DOCUMENT.read_text("utf-8"))
 # The routes that generate.py does not cover, with the method written for each, if it needs one.
 WRITTEN = {
     "post /spectra": Client.upload,
+    "get /spectra": Client.spectra,
     "get /spectra/{id}": Client.spectrum,
     "delete /spectra/{id}": Client.delete_spectrum,
     "get /jobs": Client.jobs,

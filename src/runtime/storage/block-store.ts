@@ -1,12 +1,11 @@
-import { randomUUID } from "node:crypto";
-import { rm } from "node:fs/promises";
+import { mkdir, readdir, rm, writeFile } from "node:fs/promises";
 import { join } from "node:path";
-import cacache from "cacache";
 import { LRUCache } from "lru-cache";
 import type { Logger } from "pino";
 import { fromBytes, toBytes } from "../bytes.js";
 import { MEBIBYTE } from "../settings.js";
-import type { DataFolder } from "./data-folder.js";
+import { type DataFolder, footprint } from "./data-folder.js";
+import { encodePack, inspectPack, type Pack, type PackedBlocks, readPack } from "./pack.js";
 
 /** How long a block waits for others to share its write. A crash loses this much work. */
 const WRITE_DELAY_MS = 1000;
@@ -18,27 +17,19 @@ const BACKLOG_BYTES = 64 * MEBIBYTE;
 const OPEN_PACKS = 8;
 /** A block counts as at least this much, which bounds the index that is kept in memory. */
 const LEAST_BLOCK_BYTES = 4096;
-
-/** One cacache entry: the blocks that finished at about the same time. */
-interface Pack {
-  name: string;
-  integrity: string;
-  size: number;
-  keys: string[];
-}
-
-type Blocks = Map<string, Buffer>;
+/** A pack counts as at least this much, which bounds the files that a start must look at. */
+const LEAST_PACK_BYTES = 32_768;
 
 /**
- * Finished blocks on disk, bounded in size. A cacache write costs more than a small block does, so blocks
+ * Finished blocks on disk, bounded in size. A file costs more than a small block does, so blocks
  * are written in packs. The index lives in memory, so a miss costs nothing. Any failure is only a miss.
  */
 export class BlockStore {
   private readonly path: string;
   private readonly packOf = new Map<string, Pack>();
   private readonly packs: LRUCache<string, Pack>;
-  private readonly opened = new LRUCache<string, Promise<Blocks>>({ max: OPEN_PACKS });
-  private unwritten: Blocks = new Map();
+  private readonly opened = new LRUCache<string, Promise<PackedBlocks>>({ max: OPEN_PACKS });
+  private unwritten: PackedBlocks = new Map();
   private unwrittenBytes = 0;
   private backlogBytes = 0;
   private timer?: NodeJS.Timeout;
@@ -56,13 +47,8 @@ export class BlockStore {
 
   static async open(folder: DataFolder, maxBytes: number, log: Logger): Promise<BlockStore> {
     const store = new BlockStore(folder, maxBytes, log);
-    await store.change(async () => {
-      await rm(join(store.path, "tmp"), { recursive: true, force: true });
-      const entries = Object.values(await cacache.ls(store.path)).sort((a, b) => a.time - b.time);
-      for (const { key, integrity, size, metadata } of entries) {
-        store.index({ name: key, integrity, size, keys: metadata });
-      }
-    });
+    await store.change(() => store.takeStock());
+    await store.flush();
     return store;
   }
 
@@ -78,7 +64,7 @@ export class BlockStore {
     const pack = this.packs.get(this.packOf.get(key)?.name ?? "");
     if (!pack) return undefined;
     try {
-      if (!this.opened.has(pack.name)) this.opened.set(pack.name, this.read(pack));
+      if (!this.opened.has(pack.name)) this.opened.set(pack.name, readPack(join(this.path, pack.name)));
       return fromBytes((await this.opened.get(pack.name)!).get(key)!) as object;
     } catch (error) {
       if (this.packs.delete(pack.name))
@@ -104,38 +90,53 @@ export class BlockStore {
     this.unwritten = new Map();
     this.unwrittenBytes = 0;
     this.backlogBytes += bytes;
-    await this.change(() => this.write(blocks));
+    await (blocks.size > 0 ? this.change(() => this.write(blocks)) : this.changes);
     this.backlogBytes -= bytes;
     await this.changes;
   }
 
-  private async read({ integrity }: Pack): Promise<Blocks> {
-    return fromBytes(await cacache.get.byDigest(this.path, integrity)) as Blocks;
+  /** Whatever is not a pack goes, such as the cache of an earlier release. */
+  private async takeStock(): Promise<void> {
+    await mkdir(this.path, { recursive: true });
+    const found = [];
+    for (const name of await readdir(this.path)) {
+      const pack = await inspectPack(join(this.path, name)).catch(() => this.erase(name));
+      if (pack) found.push(pack);
+    }
+    for (const pack of found.sort((a, b) => a.writtenAt - b.writtenAt)) this.index(pack);
   }
 
-  private async write(blocks: Blocks): Promise<void> {
-    if (blocks.size === 0) return;
-    const name = randomUUID();
-    const keys = [...blocks.keys()];
-    const content = toBytes(blocks);
-    const integrity = String(await cacache.put(this.path, name, content, { metadata: keys }));
-    this.index({ name, integrity, size: content.length, keys });
+  private async write(blocks: PackedBlocks): Promise<void> {
+    const { pack, content } = await encodePack(blocks);
+    if (this.packs.has(pack.name)) return;
+    try {
+      await mkdir(this.path, { recursive: true });
+      await writeFile(join(this.path, pack.name), content);
+    } catch (error) {
+      this.erase(pack.name);
+      throw error;
+    }
+    this.index(pack);
     this.failing = false;
   }
 
   private index(pack: Pack): void {
-    const size = Math.max(pack.size, pack.keys.length * LEAST_BLOCK_BYTES);
-    if (size > this.packs.maxSize) return this.discard(pack);
-    for (const key of pack.keys) this.packOf.set(key, pack);
+    const size = Math.max(footprint(pack.bytes), pack.keys.length * LEAST_BLOCK_BYTES, LEAST_PACK_BYTES);
+    if (size > this.packs.maxSize) return this.erase(pack.name);
     this.packs.set(pack.name, pack, { size });
+    for (const key of pack.keys) this.packOf.set(key, pack);
   }
 
   private discard(pack: Pack): void {
     for (const key of pack.keys) if (this.packOf.get(key) === pack) this.packOf.delete(key);
     this.opened.delete(pack.name);
+    this.erase(pack.name);
+  }
+
+  private erase(name: string): void {
     void this.change(async () => {
-      await cacache.rm.content(this.path, pack.integrity);
-      await removeEntry(this.path, pack.name, { removeFully: true });
+      // The same blocks may have been written again meanwhile.
+      if (!this.packs.has(name)) await rm(join(this.path, name), { recursive: true, force: true });
     });
   }
 
@@ -151,7 +152,3 @@ export class BlockStore {
     return this.changes;
   }
 }
-
-/** cacache's published types lack the options of this function. */
-const removeEntry: (path: string, key: string, options: { removeFully: boolean }) => Promise<unknown> =
-  cacache.rm.entry;

@@ -1,5 +1,6 @@
 import { randomUUID } from "node:crypto";
-import { mkdir, open, readdir, readFile, rename, rm } from "node:fs/promises";
+import type { Stats } from "node:fs";
+import { mkdir, open, readdir, readFile, rename, rm, stat } from "node:fs/promises";
 import { dirname, join } from "node:path";
 import { getSystemErrorMap } from "node:util";
 import type { Logger } from "pino";
@@ -10,6 +11,12 @@ import { FolderLock } from "./folder-lock.js";
 export const FORMAT = 1;
 const MARKER = "gegenforce.json";
 const PARTIAL = ".partial";
+const DISK_BLOCK_BYTES = 4096;
+
+/** What a file takes on a disk: whole blocks, and one more for its inode and its name. */
+export function footprint(bytes: number): number {
+  return DISK_BLOCK_BYTES * (Math.ceil(bytes / DISK_BLOCK_BYTES) + 1);
+}
 
 /** The folder that holds spectra, jobs and cached blocks. One service at a time has it. */
 export class DataFolder {
@@ -41,11 +48,17 @@ export class DataFolder {
     return readdir(join(this.root, part));
   }
 
+  stat(name: string): Promise<Stats | undefined> {
+    return stat(join(this.root, name)).catch(() => undefined);
+  }
+
+  /** A file that the disk cannot give back reads as empty, which every reader takes for damage. */
   async read(name: string): Promise<Buffer | undefined> {
     try {
       return await readFile(join(this.root, name));
     } catch (error) {
       if (hasCode(error, "ENOENT")) return undefined;
+      if (hasCode(error, "EIO") || hasCode(error, "EISDIR")) return Buffer.alloc(0);
       throw error;
     }
   }
@@ -72,7 +85,7 @@ export class DataFolder {
   async remove(name: string): Promise<boolean> {
     let found = true;
     await this.change(name, (path) =>
-      rm(path).catch((error: unknown) => {
+      rm(path, { recursive: true }).catch((error: unknown) => {
         if (!hasCode(error, "ENOENT")) throw error;
         found = false;
       }),
@@ -106,8 +119,10 @@ export class DataFolder {
   private async checkFormat(): Promise<void> {
     const marker = await this.read(MARKER);
     if (!marker) return this.write(MARKER, JSON.stringify({ format: FORMAT }));
-    const { format } = JSON.parse(marker.toString());
-    if (format !== FORMAT)
+    const [, format] = /^\s*\{.*"format":\s*(\d+).*\}\s*$/s.exec(String(marker)) ?? [];
+    if (!format)
+      throw new Error(`its ${MARKER} is damaged; if no later release has used it, delete that file`);
+    if (Number(format) !== FORMAT)
       throw new Error(`it has format ${format}, and this release reads format ${FORMAT}`);
   }
 

@@ -1,6 +1,8 @@
+import { subtle } from "node:crypto";
 import type { Logger } from "pino";
-import type { Job } from "../../api/jobs.js";
-import { type DataFolder, FORMAT } from "./data-folder.js";
+import { explain, Problem } from "../problem.js";
+import type { DataFolder } from "./data-folder.js";
+import { decodeRecord, encodeRecord, type JobPart, type JobRecord } from "./job-record.js";
 
 const FILE_NAME = /^([0-9a-f-]{36})\.(job|request|result)\.json$/;
 
@@ -15,42 +17,69 @@ export class JobStore {
   ) {}
 
   /** All jobs, oldest first. Files that a crash left without a record are removed. */
-  async load(): Promise<Job[]> {
+  async load(): Promise<JobRecord[]> {
     const names = new Set(await this.folder.list("jobs"));
-    const jobs: Job[] = [];
+    const records: JobRecord[] = [];
     for (const name of names) {
       const [, id, part] = FILE_NAME.exec(name) ?? [];
-      if (part === "job") jobs.push(...(await this.readRecord(id)));
-      else if (part && !names.has(`${id}.job.json`)) await this.folder.remove(`jobs/${name}`);
+      if (part === "job") records.push(await this.readRecord(id));
+      // A failure has been logged, and is no reason not to start.
+      else if (part && !names.has(`${id}.job.json`)) await this.folder.remove(`jobs/${name}`).catch(() => {});
     }
-    return jobs.sort((a, b) => a.createdAt.localeCompare(b.createdAt));
+    return records.sort((a, b) => a.job.createdAt.localeCompare(b.job.createdAt));
   }
 
-  saveRecord(job: Job): Promise<void> {
-    return this.folder.write(`jobs/${job.id}.job.json`, JSON.stringify({ format: FORMAT, job }));
+  saveRecord(record: JobRecord): Promise<void> {
+    return this.folder.write(fileOf(record.job.id, "job"), encodeRecord(record));
   }
 
-  save(id: string, part: "request" | "result", json: Uint8Array): Promise<void> {
-    return this.folder.write(`jobs/${id}.${part}.json`, json);
+  /** Returns the digest for the record. */
+  async save(id: string, part: JobPart, json: Uint8Array): Promise<string> {
+    await this.folder.write(fileOf(id, part), json);
+    return digestOf(json);
   }
 
-  read(id: string, part: "request" | "result"): Promise<Buffer | undefined> {
-    return this.folder.read(`jobs/${id}.${part}.json`);
+  /** Throws a 410 problem unless the file has this digest or, where none was kept, is at least JSON. */
+  async read(id: string, part: JobPart, digest?: string): Promise<Buffer> {
+    const json = await this.folder.read(fileOf(id, part));
+    if (json && (digest ? digest === (await digestOf(json)) : isJsonObject(json))) return json;
+    throw damaged(id, part, json ? "has been changed on the disk" : "is gone from the disk");
   }
 
   async remove(id: string): Promise<void> {
-    for (const part of ["job", "request", "result"]) await this.folder.remove(`jobs/${id}.${part}.json`);
+    for (const part of ["job", "request", "result"]) await this.folder.remove(fileOf(id, part));
   }
 
-  private async readRecord(id: string): Promise<Job[]> {
+  /** A job with a damaged record counts as failed, so that it is listed, and removed like any other. */
+  private async readRecord(id: string): Promise<JobRecord> {
     try {
-      const { format, job } = JSON.parse(String(await this.folder.read(`jobs/${id}.job.json`)));
-      if (format !== FORMAT || job.id !== id || !job.createdAt)
-        throw new Error("This is no record of a job.");
-      return [job];
+      return decodeRecord(String(await this.folder.read(fileOf(id, "job"))), id);
     } catch (error) {
-      this.log.error({ err: error, job: id }, "passed over a damaged job");
-      return [];
+      this.log.error({ err: error, job: id }, "a job's record is damaged");
+      const time = ((await this.folder.stat(fileOf(id, "job")))?.mtime ?? new Date()).toISOString();
+      const problem = explain(damaged(id, "record", "cannot be read"), this.log);
+      const times = { createdAt: time, finishedAt: time };
+      return { job: { id, computation: "unknown", state: "failed", progress: 0, ...times, problem } };
     }
+  }
+}
+
+function fileOf(id: string, part: string): string {
+  return `jobs/${id}.${part}.json`;
+}
+
+function damaged(id: string, part: string, how: string): Problem {
+  return new Problem(410, "job-damaged", `The ${part} of job ${id} ${how}; submit it again.`);
+}
+
+async function digestOf(bytes: Uint8Array): Promise<string> {
+  return Buffer.from(await subtle.digest("SHA-256", bytes)).toString("hex");
+}
+
+function isJsonObject(bytes: Buffer): boolean {
+  try {
+    return JSON.parse(String(bytes)) instanceof Object;
+  } catch {
+    return false;
   }
 }

@@ -1,4 +1,4 @@
-import { readdirSync, statSync, writeFileSync } from "node:fs";
+import { mkdirSync, readdirSync, readFileSync, rmSync, statSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { expect, it } from "vitest";
 import { BlockStore } from "../../../src/runtime/storage/block-store.js";
@@ -40,9 +40,31 @@ it("drops the oldest blocks to stay within its size", async () => {
   expect(filesUnder(path).reduce((total, file) => total + statSync(file).size, 0)).toBeLessThan(LIMIT);
 });
 
-it.each(["content-v2", "index-v5"])("takes damage in %s for a miss", async (part) => {
+it("stays within its size on the disk when the packs are tiny", async () => {
+  const { store, path } = await storeWith(0);
+  for (let index = 0; index < 50; index++) {
+    store.put(`key${index}`, { index });
+    await store.flush();
+  }
+  const entries = readdirSync(path, { recursive: true }).map((name) => statSync(join(path, String(name))));
+  expect(entries.reduce((total, { blocks }) => total + 512 * blocks, 0)).toBeLessThan(LIMIT);
+});
+
+it("removes at its start whatever it cannot count", async () => {
   const { path, reopen } = await storeWith(1);
-  for (const file of filesUnder(join(path, part))) writeFileSync(file, Buffer.alloc(statSync(file).size, 1));
+  writeFileSync(filesUnder(path)[0], Buffer.alloc(30_000, 255));
+  mkdirSync(join(path, "content-v2/sha512"), { recursive: true });
+  expect((await reopen()).bytes).toBe(0);
+  expect(readdirSync(path)).toEqual([]);
+});
+
+it.each([
+  ["its keys", (bytes: Buffer) => bytes.fill(1, 0, 8)],
+  ["its numbers", (bytes: Buffer) => bytes.fill(1, 5000, 5001)],
+  ["its length", (bytes: Buffer) => bytes.subarray(0, 5000)],
+])("takes damage to %s for a miss", async (_name, damage) => {
+  const { path, reopen } = await storeWith(1);
+  for (const file of filesUnder(path)) writeFileSync(file, damage(readFileSync(file)));
   const store = await reopen();
   expect(await store.get("key0")).toBeUndefined();
   store.put("key0", block(0));
@@ -52,6 +74,7 @@ it.each(["content-v2", "index-v5"])("takes damage in %s for a miss", async (part
 
 it("goes on without the disk when it cannot write", async () => {
   const { store, path } = await storeWith(0);
+  rmSync(path, { recursive: true });
   writeFileSync(path, "a file where the folder belongs");
   store.put("key", block(0));
   await store.flush();

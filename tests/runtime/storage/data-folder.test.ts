@@ -1,4 +1,4 @@
-import { mkdirSync, readdirSync, writeFileSync } from "node:fs";
+import { mkdirSync, readdirSync, rmSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { expect, it } from "vitest";
 import { openFolder, temporaryFolder } from "../../support/runtime.js";
@@ -8,6 +8,25 @@ it("refuses a folder of a later format, and leaves it as it is", async () => {
   writeFileSync(join(path, "gegenforce.json"), '{"format": 2}');
   await expect(openFolder(path)).rejects.toThrow(/has format 2.*--data-dir/);
   expect(readdirSync(path)).toEqual(["gegenforce.json"]);
+});
+
+it("names a damaged marker", async () => {
+  const path = temporaryFolder();
+  writeFileSync(join(path, "gegenforce.json"), '{"form');
+  await expect(openFolder(path)).rejects.toThrow(/gegenforce.json is damaged/);
+});
+
+it("writes nothing once another service has claimed it", async () => {
+  const folder = await openFolder();
+  rmSync(
+    join(
+      folder.root,
+      readdirSync(folder.root).find((name) => name.endsWith(".owner"))!,
+    ),
+  );
+  await expect(folder.write("jobs/file", "text")).rejects.toMatchObject({ status: 507 });
+  await folder.lock.lost;
+  expect(await folder.list("jobs")).toEqual([]);
 });
 
 it("says why it cannot use a path", async () => {

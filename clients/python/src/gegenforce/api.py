@@ -1003,6 +1003,38 @@ class UploadAnswer:
 
 
 @dataclass(eq=False)
+class SpectrumEntry:
+    """A stored spectrum, without its numbers.
+
+    Attributes:
+        id: From the upload.
+        rows: Count of frequencies.
+        bytes: What it takes on the disk, in bytes.
+        uploaded_at: When it was last uploaded, in ISO 8601 (UTC).
+    """
+
+    id: str
+    rows: int
+    bytes: int
+    uploaded_at: str
+
+
+@dataclass(eq=False)
+class SpectrumList:
+    """The stored spectra.
+
+    Attributes:
+        spectra: Newest first.
+        bytes: What they take on the disk together, in bytes.
+        max_bytes: The limit on that, in bytes. An upload that would pass it gets 507.
+    """
+
+    spectra: list[SpectrumEntry]
+    bytes: int
+    max_bytes: int
+
+
+@dataclass(eq=False)
 class StoredSpectrum:
     """The numbers of an uploaded spectrum.
 

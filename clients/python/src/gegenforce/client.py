@@ -66,6 +66,10 @@ class Client(api.Computations):
         response = self._transport.send("POST", "/spectra", json=encode({"omega": omega, "value": value}))
         return _answer(response.json(), api.UploadAnswer)
 
+    def spectra(self) -> api.SpectrumList:
+        """The stored spectra, with their sizes and the limit on their total."""
+        return _answer(self._transport.send("GET", "/spectra").json(), api.SpectrumList)
+
     def spectrum(self, id: str) -> api.StoredSpectrum:
         """A stored spectrum, in ascending order of ω."""
         return _answer(self._transport.send("GET", _path("spectra", id)).json(), api.StoredSpectrum)
