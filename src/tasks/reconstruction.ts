@@ -1,20 +1,21 @@
 import { checkpoint } from "../core/checkpoint.js";
-import { evolutionSeconds, evolveMode } from "../core/time-domain/evolve.js";
+import { type Interval, partialFourierSeries, type Trial } from "../core/fourier/interval.js";
+import type { Limit } from "../core/fourier/jump-series.js";
 import { bestFreud, freud, type FreudGrid, type FreudParameters } from "../core/fourier/polynomial/freud.js";
 import { type SearchGrid, survey } from "../core/fourier/polynomial/gegenbauer-search.js";
 import { gegenbauer, type GegenbauerParameters } from "../core/fourier/polynomial/gegenbauer.js";
-import { type Interpolant, interpolate, type Rows } from "../core/fourier/table/interpolant.js";
-import { type Interval, partialFourierSeries, type Trial } from "../core/fourier/interval.js";
 import { bestIprm, iprm, type IprmParameters } from "../core/fourier/polynomial/iprm.js";
+import { partialFourier, type Spectrum } from "../core/fourier/spectrum.js";
+import { type Interpolant, interpolate, type Rows } from "../core/fourier/table/interpolant.js";
 import { fitJumps, type JumpFit } from "../core/fourier/table/jump-fit.js";
 import { findJumps, refineJumps } from "../core/fourier/table/jump-search.js";
-import type { Limit } from "../core/fourier/jump-series.js";
-import { partialFourier, type Spectrum } from "../core/fourier/spectrum.js";
 import { twoSided } from "../core/fourier/table/table-check.js";
 import { completeTable, integrateTable } from "../core/fourier/table/table-completion.js";
 import { tableSpectrum, type TableView } from "../core/fourier/table/table-spectrum.js";
 import type { Table } from "../core/fourier/table/table.js";
 import { completeToy, toySpectrum } from "../core/fourier/toy.js";
+import { evolutionSeconds, evolveMode } from "../core/time-domain/evolve.js";
+import { withEquation } from "./named-fields.js";
 
 interface Evaluation<Parameters> {
   spectrum: Spectrum;
@@ -41,8 +42,8 @@ function eachTrial<Result>(trials: Trial[], compute: (trial: Trial) => Result): 
 }
 
 export const reconstructionTasks = {
-  evolutionSeconds,
-  evolveMode,
+  evolutionSeconds: withEquation(evolutionSeconds),
+  evolveMode: withEquation(evolveMode),
   partialFourier: (job: { spectrum: Spectrum; times: number[] }) => partialFourier(job.spectrum, job.times),
   toySpectrum: (job: { omegaMax: number; reach: number }) => toySpectrum(job.omegaMax, job.reach),
   completeToy: (job: { omegaMax: number; times: number[]; limits: Limit[] }) =>

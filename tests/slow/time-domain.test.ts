@@ -1,5 +1,5 @@
 import { expect, it } from "vitest";
-import { evolveMode } from "../../src/core/time-domain/evolve.js";
+import { reconstructionTasks } from "../../src/tasks/reconstruction.js";
 import { compareWithCompletion, randomEvolutions } from "../support/time-domain.js";
 
 it.each(randomEvolutions(24, 2024))(
@@ -18,6 +18,6 @@ it("the evolution warns when the mode on the sphere is lost in the errors of the
     height: 1,
     quantity: "psi" as const,
   };
-  const { warnings } = evolveMode({ mode, times: [0], side: "inner", tolerance: 1e-3 });
+  const { warnings } = reconstructionTasks.evolveMode({ mode, times: [0], side: "inner", tolerance: 1e-3 });
   expect(warnings).toEqual([{ code: "tolerance-not-met", message: expect.stringMatching(/tiny remnant/) }]);
 });

@@ -1,14 +1,19 @@
 import fc from "fast-check";
+import { FIELDS } from "../../src/core/fields/index.js";
+import { ordersOf } from "../../src/core/modes/master-function.js";
 import { criticalAngularMomentum, type OrbitPair } from "../../src/core/orbit/elements.js";
 import { type Orbit, orbitOf } from "../../src/core/orbit/orbit.js";
-import { type EvolutionInput, evolutionSeconds, evolveMode } from "../../src/core/time-domain/evolve.js";
+import type { EvolutionInput } from "../../src/core/time-domain/evolve.js";
 import { reconstructMode } from "../../src/services/drivers/mode-completion.js";
+import { reconstructionTasks } from "../../src/tasks/reconstruction.js";
 import { directContext } from "./context.js";
+
+const { evolutionSeconds, evolveMode } = reconstructionTasks;
 
 /** Jump completion runs this much tighter, so that the difference is the evolution's error. */
 const TIGHTER = 1e-4;
 
-/** Seeded requests: both kinds of orbit; spheres crossed, touched and missed; times at and around crossings. */
+/** Seeded requests: every field and parity; both kinds of orbit; spheres crossed, touched and missed; times at and around crossings. */
 export function randomEvolutions(count: number, seed: number): EvolutionInput[] {
   const share = fc.noBias(fc.nat(9999)).map((n) => n / 1e4);
   return fc
@@ -17,8 +22,9 @@ export function randomEvolutions(count: number, seed: number): EvolutionInput[] 
       const next = () => shares.pop()!;
       const pick = <T>(options: readonly T[]) => options[Math.floor(next() * options.length)];
       const orbit = orbitOf(randomOrbit(next));
-      const l = pick([0, 1, 2, 3 + Math.floor(8 * next()), 3 + Math.floor(22 * next())]);
-      const m = l - 2 * Math.floor((l + 1) * next());
+      const { name, lowestL, masters } = pick(FIELDS);
+      const l = lowestL + pick([0, 1, 2, 3 + Math.floor(8 * next()), 3 + Math.floor(22 * next())]);
+      const m = pick([-1, 1]) * pick(ordersOf(pick(masters), l));
       const r = randomRadius(orbit, next);
       const crossed = r >= orbit.rMin && r <= orbit.rMax;
       const passage = pick([-1, 1]) * (crossed ? orbit.atRadius(r).t : r);
@@ -26,7 +32,7 @@ export function randomEvolutions(count: number, seed: number): EvolutionInput[] 
       const times = pick([[passage], [passage, passage + r * next(), passage - 3 * r * next()]]);
       return {
         mode: {
-          field: "scalar",
+          field: name,
           orbit: orbit.pair,
           l,
           m,

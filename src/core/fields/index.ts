@@ -1,6 +1,6 @@
 /** Every field. Requests and tasks name one, and this is where the name meets its formulas. */
-import type { Field } from "../mode-sum/field.js";
-import { type MasterFunction, type Parity, parityOf } from "../modes/master-function.js";
+import type { Field, FieldMaster } from "../mode-sum/field.js";
+import { type Parity, parityOf } from "../modes/master-function.js";
 import { GRAVITY } from "./gravity/gravity.js";
 import { SCALAR } from "./scalar/scalar.js";
 
@@ -13,11 +13,11 @@ export function fieldNamed(name: string): Field {
 }
 
 /** For a parity that the field lacks, its other master function stands in, whose angular factor then vanishes. */
-export function masterWith({ field, parity }: { field: string; parity: Parity }): MasterFunction {
+export function masterWith({ field, parity }: { field: string; parity: Parity }): FieldMaster {
   const { masters } = fieldNamed(field);
   return masters.find((master) => master.parity === parity) ?? masters[0];
 }
 
-export function masterOf({ field, l, m }: { field: string; l: number; m: number }): MasterFunction {
+export function masterOf({ field, l, m }: { field: string; l: number; m: number }): FieldMaster {
   return masterWith({ field, parity: parityOf(l, m) });
 }

@@ -3,6 +3,7 @@ import type { MasterFunction } from "../modes/master-function.js";
 import type { Side } from "../modes/mode.js";
 import type { Real } from "../numerics/algebra.js";
 import type { Particle } from "../orbit/particle.js";
+import type { WaveEquation } from "../time-domain/wave-equation.js";
 
 /** What is read from a master function at the particle, after the sum over m with a e^(imφ). */
 export type Derivative = "psi" | "dt" | "drStar" | "dphi" | "dtt" | "dtdrStar";
@@ -19,6 +20,8 @@ export interface Component {
 export interface FieldMaster extends MasterFunction {
   /** For each component, the factors by which this function and its derivatives enter one multipole. */
   atParticle(l: Real, particle: Particle): Partial<Record<Derivative, Real>>[];
+  /** The same equation written out anew, for the time-domain check. */
+  waveEquation(l: number, m: number): WaveEquation;
 }
 
 export interface Field {

@@ -1,7 +1,7 @@
 /** Judges a mesh and a step by the last Legendre coefficients of the field, and improves the mesh. */
 import { HORIZON } from "../spacetime/schwarzschild.js";
 import { type Basis, dot } from "./basis.js";
-import { type Edges, heightOf, middleOf, PARTICLE, remesh, type SliceState } from "./mesh.js";
+import { type Edges, firstNode, heightOf, middleOf, PARTICLE, remesh, type SliceState } from "./mesh.js";
 import type { Scales } from "./scales.js";
 import type { History, Slab } from "./slab.js";
 
@@ -38,9 +38,8 @@ export class ErrorControl {
     let time = 0;
     const space = span.edges.slice(1).map((right, e) => {
       const left = span.edges[e];
-      const parts = history.map((values) =>
-        values.subarray(e * degree * count, ((e + 1) * degree + 1) * count),
-      );
+      const first = firstNode(span.edges, e, this.space);
+      const parts = history.map((values) => values.subarray(first * count, (first + degree + 1) * count));
       const { error, allowed } = this.judge(left, right, slices[count - 1].height, parts);
       for (const values of parts) {
         for (let i = 0; i <= degree; i++)

@@ -1,15 +1,16 @@
 /**
- * A mode from its wave equation in the time domain, with no frequency modes and no jump conditions.
+ * A mode from its wave equation in the time domain, with no frequency modes and no series of jumps.
  * docs/time-domain.md describes the method.
  */
+import type { Mode, Side } from "../modes/mode.js";
 import { type ComplexArray, complexArray } from "../numerics/complex.js";
 import type { Warning } from "../refusal.js";
-import type { Mode, Side } from "../modes/mode.js";
 import type { Estimate } from "./estimate.js";
 import { levelsFor } from "./level.js";
 import { Meter } from "./meter.js";
-import { type EvolutionSettings, EvolutionProblem } from "./problem.js";
+import { EvolutionProblem, type EvolutionSettings } from "./problem.js";
 import type { Scales } from "./scales.js";
+import type { WaveEquation } from "./wave-equation.js";
 
 export type { EvolutionSettings };
 
@@ -35,18 +36,21 @@ export interface Evolution {
 const SECONDS_PER_TIME = 1e-4;
 
 /** The estimated core-seconds of `evolveMode`. */
-export function evolutionSeconds({ mode, times, side, tolerance }: EvolutionInput): number {
-  if (vanishes(mode) || times.length === 0) return 0;
+export function evolutionSeconds(
+  { mode, times, side, tolerance }: EvolutionInput,
+  equation: WaveEquation,
+): number {
+  if (equation.harmonic === 0 || times.length === 0) return 0;
   const ends = [times.reduce((a, b) => Math.min(a, b)), times.reduce((a, b) => Math.max(a, b))];
-  const problem = new EvolutionProblem(mode, ends, side);
+  const problem = new EvolutionProblem(equation, mode, ends, side);
   const [coarse, fine] = levelsFor(tolerance * problem.scales.faintness);
   return problem.seconds(coarse) + problem.seconds(fine) + SECONDS_PER_TIME * times.length;
 }
 
 /** Evolves the mode at ever finer levels, until two in a row agree to the tolerance. */
-export function evolveMode(input: EvolutionInput): Evolution {
+export function evolveMode(input: EvolutionInput, equation: WaveEquation): Evolution {
   const { mode, times, side, tolerance } = input;
-  if (vanishes(mode) || times.length === 0) {
+  if (equation.harmonic === 0 || times.length === 0) {
     const settings = { degree: 0, stages: 0, steps: 0, elements: 0, startTime: 0 };
     return {
       value: complexArray(times.length),
@@ -55,8 +59,8 @@ export function evolveMode(input: EvolutionInput): Evolution {
       warnings: [],
     };
   }
-  const problem = new EvolutionProblem(mode, times, side);
-  const meter = new Meter(evolutionSeconds(input));
+  const problem = new EvolutionProblem(equation, mode, times, side);
+  const meter = new Meter(evolutionSeconds(input, equation));
   const { run, estimate } = problem.refine(levelsFor(tolerance * problem.scales.faintness), tolerance, meter);
   const shares = estimate.timing.map((timing) => timing + estimate.discretisation + estimate.rounding);
   const worst = shares.reduce((a, b) => Math.max(a, b));
@@ -69,10 +73,6 @@ export function evolveMode(input: EvolutionInput): Evolution {
     settings: run.settings,
     warnings: worst > tolerance ? [{ code: "tolerance-not-met", message }] : [],
   };
-}
-
-function vanishes({ l, m }: Mode): boolean {
-  return (l + m) % 2 !== 0;
 }
 
 /** The cause of a missed tolerance, and its cure. */

@@ -30,7 +30,7 @@ export interface MarchRange {
 export function vacuum({ worldline, space }: Scheme, anomaly: number): SliceState {
   const edges = [0, PARTICLE, PARTICLE + worldline.slice(anomaly).height, Infinity];
   const zeros = (): Float64Array[] =>
-    Array.from({ length: worldline.m === 0 ? 1 : 2 }, () => new Float64Array(3 * space.degree + 1));
+    Array.from({ length: worldline.m === 0 ? 1 : 2 }, () => new Float64Array(3 * space.degree + 2));
   return { edges, psi: zeros(), rate: zeros() };
 }
 

@@ -8,16 +8,18 @@ import { HORIZON } from "../spacetime/schwarzschild.js";
 import { type Basis, dot } from "./basis.js";
 
 export const PARTICLE = 1;
+/** The largest position inside the particle. */
+export const JUST_INSIDE = PARTICLE - Number.EPSILON / 2;
 
 /** Ascending positions from 0 to ∞, with the particle among them. */
 export type Edges = readonly number[];
 
-/** A field on one slice. Neighbouring elements share a node, so node i of element e is e × degree + i. */
+/** A field on one slice. Neighbouring elements share a node, except at the particle, where the field may jump. */
 export interface SliceState {
   edges: Edges;
   /** The real and, for m ≠ 0, the imaginary part. */
   psi: Float64Array[];
-  /** The derivative by τ at a fixed position, which is continuous at the particle. */
+  /** The derivative by τ at a fixed position. */
   rate: Float64Array[];
 }
 
@@ -83,12 +85,20 @@ export function middleOf(left: number, right: number, particleHeight: number): n
   return positionOf((right === Infinity ? 2 * inner : Math.sqrt(inner * outer)) - 2, particleHeight);
 }
 
+/** The place of an element's first node among those of the whole mesh. */
+export function firstNode(edges: Edges, element: number, { degree }: Basis): number {
+  return element * degree + (edges[element] >= PARTICLE ? 1 : 0);
+}
+
 /** The position of every node. */
-export function nodePositions(edges: Edges, { nodes, degree }: Basis): Float64Array {
-  return Float64Array.from({ length: (edges.length - 1) * degree + 1 }, (_, node) => {
-    const element = Math.min(edges.length - 2, Math.floor(node / degree));
-    return positionIn(edges[element], edges[element + 1], nodes[node - element * degree]);
-  });
+export function nodePositions(edges: Edges, { nodes }: Basis): Float64Array {
+  return Float64Array.from(
+    edges.slice(1).flatMap((right, e) => {
+      const positions = Array.from(nodes, (z) => positionIn(edges[e], right, z));
+      if (right === PARTICLE) return [...positions.slice(0, -1), JUST_INSIDE];
+      return e === edges.length - 2 ? positions : positions.slice(0, -1);
+    }),
+  );
 }
 
 /** The state interpolated to other edges, which may also be those of only a part of the mesh. */
@@ -96,7 +106,7 @@ export function remesh(state: SliceState, edges: Edges, basis: Basis): SliceStat
   if (edges.length === state.edges.length && edges.every((edge, e) => edge === state.edges[e])) return state;
   const sources = Array.from(nodePositions(edges, basis), (position) => {
     const { element, z } = locate(state.edges, position);
-    return { factors: basis.at(z), start: element * basis.degree };
+    return { factors: basis.at(z), start: firstNode(state.edges, element, basis) };
   });
   const moved = (values: Float64Array): Float64Array =>
     Float64Array.from(sources, ({ factors, start }) => dot(factors, values, start));

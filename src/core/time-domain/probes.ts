@@ -6,7 +6,7 @@ import { turnsIn } from "../numerics/periods.js";
 import type { Orbit } from "../orbit/orbit.js";
 import { HORIZON } from "../spacetime/schwarzschild.js";
 import { dot } from "./basis.js";
-import { locate, PARTICLE, pointIn, positionOf } from "./mesh.js";
+import { firstNode, JUST_INSIDE, locate, PARTICLE, pointIn, positionOf } from "./mesh.js";
 import type { History, Slab } from "./slab.js";
 import { lag, tilt, type Worldline } from "./worldline.js";
 
@@ -20,9 +20,6 @@ export interface Probe {
 }
 
 export type Readings = Record<Quantity, ComplexArray>;
-
-/** The largest position inside the particle. */
-const JUST_INSIDE = PARTICLE - Number.EPSILON / 2;
 
 /** One probe for each time on the sphere at `height`, in the order in which the evolution meets them. */
 export function probesAt(worldline: Worldline, height: number, times: number[], side: Side): Probe[] {
@@ -91,7 +88,7 @@ export class Recorder {
     const { inverseRadius, f, squeeze, following } = pointIn(edges[element], edges[element + 1], z, height);
     const [here, now] = [space.at(z), time.at((2 * (anomaly - from)) / (to - from) - 1)];
     const count = time.nodes.length;
-    const first = element * space.degree * count;
+    const first = firstNode(edges, element, space) * count;
     return history.map((values) => {
       const across = space.nodes.map((_, i) => dot(now, values, first + i * count));
       const along = time.nodes.map((_, k) => dot(here, values, first + k, count));

@@ -1,5 +1,5 @@
-import { orbitOf } from "../orbit/orbit.js";
 import type { Mode, Side } from "../modes/mode.js";
+import { orbitOf } from "../orbit/orbit.js";
 import { lobatto, radau } from "./basis.js";
 import { type Estimate, estimateError, type Run } from "./estimate.js";
 import { coarser, elementSeconds, expectedSeconds, type Level, startOf } from "./level.js";
@@ -9,6 +9,7 @@ import { evolvePeriodic } from "./periodic.js";
 import { type Probe, probesAt } from "./probes.js";
 import { Scales } from "./scales.js";
 import { evolveScattering } from "./scattering.js";
+import type { WaveEquation } from "./wave-equation.js";
 import { Worldline } from "./worldline.js";
 
 /** Those of the finest evolution, which gave the values. */
@@ -37,11 +38,12 @@ export class EvolutionProblem {
   private readonly probes: Probe[];
 
   constructor(
+    equation: WaveEquation,
     private readonly mode: Mode,
     private readonly times: number[],
     side: Side,
   ) {
-    this.worldline = new Worldline(orbitOf(mode.orbit), mode.l, mode.m);
+    this.worldline = new Worldline(equation, orbitOf(mode.orbit), mode.l, mode.m);
     this.scales = new Scales(this.worldline, mode.height);
     this.probes = probesAt(this.worldline, mode.height, times, side);
   }

@@ -1,11 +1,9 @@
 /** What is known of a mode before it is evolved: how large it is, and how long it remembers. */
 import { bisect } from "../numerics/roots.js";
 import { localSpeed } from "../orbit/invariants.js";
-import { HORIZON } from "../spacetime/schwarzschild.js";
+import { HORIZON, RINGDOWN_TIME } from "../spacetime/schwarzschild.js";
 import type { Worldline } from "./worldline.js";
 
-/** The longest e-folding time of the hole's ringing, in M. */
-const RINGDOWN = 10.5;
 /** The size, in M, of the region in which waves linger around the hole. */
 const STRONG_FIELD = 20;
 /** A field below this share of the particle's is not followed, since the rest's errors would set its mesh. */
@@ -61,7 +59,7 @@ export class Scales {
   memory(share: number): number {
     const tail = (time: number): number =>
       Math.min(1, (2 * this.extent) / time) ** (this.worldline.l + 1) / time;
-    return RINGDOWN * Math.log(1 / share) + bisect((time) => tail(time) > share, 1, 1 / share);
+    return RINGDOWN_TIME * Math.log(1 / share) + bisect((time) => tail(time) > share, 1, 1 / share);
   }
 
   /** A static field at radius r as a share of its value at the orbit: r P_l(r − 1) or r Q_l(r − 1), roughly. */

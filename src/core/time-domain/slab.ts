@@ -1,15 +1,18 @@
 /**
  * One implicit step. In an element's coordinate z, with a dot for ∂/∂τ at fixed z, the wave equation is
  *
- *   ∂τ(α ψ̇ + β ψ′) + ∂z(β ψ̇ − γ ψ′) + μ ψ = source × δ(z − particle).
+ *   ∂τ(α ψ̇ + β ψ′) + ∂z(β ψ̇ − γ ψ′) + μ ψ = 0
  *
- * Space is its weak form on Lobatto nodes, in which the delta function is a load on one node and both
- * ends are pure outflow. Time is Radau IIA collocation, which damps whatever a long step cannot resolve.
+ * on both sides of the particle. Across it ψ gains `jump`, and the flux β ψ̇ − γ ψ′ gains source + ∂τ(speed × jump).
+ *
+ * Space is the weak form on Lobatto nodes, in which that gain in flux is a load on one node and both ends are pure
+ * outflow. The unknown at the particle is the inner value, so the jump is a known load on the element outside it.
+ * Time is Radau IIA collocation, which damps whatever a long step cannot resolve.
  */
 import { checkpoint } from "../checkpoint.js";
 import { type Basis, dot } from "./basis.js";
 import { ChainSolver } from "./frontal.js";
-import { type Edges, PARTICLE, pointIn, type SliceState } from "./mesh.js";
+import { type Edges, firstNode, PARTICLE, pointIn, type SliceState } from "./mesh.js";
 import { type Slice, tilt, type Worldline } from "./worldline.js";
 
 export interface Scheme {
@@ -38,6 +41,10 @@ export class Slab {
   readonly solver: ChainSolver;
   private readonly anomalies: Float64Array;
   private readonly elements: Coefficients[];
+  /** The element just outside the particle. */
+  private readonly outside: number;
+  /** For each of its equations, the dependence on the stages of its first node. */
+  private readonly jumpColumns: Float64Array[];
 
   constructor(
     readonly scheme: Scheme,
@@ -52,25 +59,39 @@ export class Slab {
     );
     this.elements = edges.slice(1).map((right, e) => this.coefficients(edges[e], right));
     const blocks = this.elements.map((_, e) => this.matrix(e));
-    this.solver = new ChainSolver(blocks, space.nodes.length * time.degree, time.degree);
+    const size = space.nodes.length * time.degree;
+    this.outside = edges.indexOf(PARTICLE);
+    this.jumpColumns = Array.from({ length: size }, (_, row) =>
+      blocks[this.outside].slice(row * size, row * size + time.degree),
+    );
+    this.solver = new ChainSolver(blocks, size, time.degree);
   }
 
   /** The field that grows from `state`, which must be on this slab's mesh, with the source scaled by `drive`. */
   advance(state: SliceState, drive: (anomaly: number) => number): History {
     checkpoint();
     const stages = this.scheme.time.degree;
-    const particle = this.span.edges.indexOf(PARTICLE) * this.scheme.space.degree;
-    return state.psi.map((psi, part) => {
-      const vector = this.initialLoad(psi, state.rate[part]);
+    const particle = this.outside * this.scheme.space.degree;
+    const shares = this.anomalies.map(drive);
+    return state.psi.map((psi, index) => {
+      const part = index === 0 ? "re" : "im";
+      const jumps = shares.map((share, k) => share * this.slices[k].jump[part]);
+      const carried = jumps.map((jump, k) => jump * this.slices[k].speed);
+      const vector = this.initialLoad(psi, state.rate[index]);
       for (let k = 1; k <= stages; k++) {
-        const { re, im } = this.slices[k].source;
-        vector[particle * stages + k - 1] += drive(this.anomalies[k]) * (part === 0 ? re : im);
+        vector[particle * stages + k - 1] +=
+          shares[k] * this.slices[k].source[part] + dot(this.byTime[k], carried);
       }
+      this.jumpColumns.forEach((factors, row) => (vector[particle * stages + row] -= dot(factors, jumps, 1)));
       this.solver.solve(vector);
       const history = new Float64Array(psi.length * (stages + 1));
       for (let n = 0; n < psi.length; n++) {
+        const unknown = n > particle ? n - 1 : n;
         history[n * (stages + 1)] = psi[n];
-        for (let k = 0; k < stages; k++) history[n * (stages + 1) + k + 1] = vector[n * stages + k];
+        for (let k = 1; k <= stages; k++) {
+          history[n * (stages + 1) + k] =
+            vector[unknown * stages + k - 1] + (n === particle + 1 ? jumps[k] : 0);
+        }
       }
       return history;
     });
@@ -110,7 +131,7 @@ export class Slab {
         alpha[k][i] = weight * measure * inertia;
         beta[k][i] = weight * (tilt(u) - drag);
         gamma[k][i] = weight * squeeze * (f + speed * (2 * tilt(u) - drag));
-        mu[k][i] = weight * measure * (worldline.l * (worldline.l + 1) + 2 * u);
+        mu[k][i] = weight * measure * worldline.equation.barrier(u);
       }
     });
     return { alpha, beta, gamma, mu };
@@ -158,9 +179,9 @@ export class Slab {
     const { derivative, degree } = this.scheme.space;
     const { byTime } = this;
     const stages = this.scheme.time.degree;
-    const load = new Float64Array(psi.length * stages);
+    const load = new Float64Array((psi.length - 1) * stages);
     this.elements.forEach(({ alpha, beta }, element) => {
-      const first = element * degree;
+      const first = firstNode(this.span.edges, element, this.scheme.space);
       for (let i = 0; i <= degree; i++) {
         const node = first + i;
         const momentum = alpha[0][i] * rate[node] + beta[0][i] * dot(derivative[i], psi, first);
@@ -169,7 +190,8 @@ export class Slab {
           for (let j = 0; j <= degree; j++) flux -= derivative[j][i] * beta[k][j] * psi[first + j];
           let inertia = 0;
           for (let n = 1; n <= stages; n++) inertia += byTime[k][n] * alpha[n][i] * byTime[n][0];
-          load[node * stages + k - 1] -= byTime[k][0] * (momentum + flux) + inertia * psi[node];
+          load[(element * degree + i) * stages + k - 1] -=
+            byTime[k][0] * (momentum + flux) + inertia * psi[node];
         }
       }
     });

@@ -2,12 +2,12 @@
  * The particle on the slices τ = t − r + 2 ln(r − 2) − 4 ln r, which cross the future horizon and reach
  * future null infinity. A slice is named by the particle's anomaly on it, negative on the way in.
  */
-import { type Complex, phasor, scale } from "../numerics/complex.js";
+import { add, type Complex, modulus, multiply, phasor, scale } from "../numerics/complex.js";
 import { increasingRoot } from "../numerics/roots.js";
-import { equatorialHarmonic } from "../numerics/spherical-harmonic.js";
 import type { Orbit } from "../orbit/orbit.js";
 import { HORIZON } from "../spacetime/schwarzschild.js";
 import { tortoiseAt } from "../spacetime/tortoise.js";
+import type { WaveEquation } from "./wave-equation.js";
 
 export interface Slice {
   /** The particle's r − 2. */
@@ -16,8 +16,12 @@ export interface Slice {
   drift: number;
   /** dτ by the anomaly. */
   pace: number;
-  /** The strength of the delta function in r. */
+  /** The particle's speed in r* and t. */
+  speed: number;
+  /** −G dt/dτ, where the source is G δ + H δ′ in r*. */
   source: Complex;
+  /** ψ outside the particle less ψ inside it: H/(1 − speed²). */
+  jump: Complex;
 }
 
 /** t − τ at a height r − 2. */
@@ -31,24 +35,29 @@ export function tilt(inverseRadius: number): number {
 }
 
 export class Worldline {
-  private readonly charge: number;
-
   constructor(
+    readonly equation: WaveEquation,
     readonly orbit: Orbit,
     readonly l: number,
     readonly m: number,
-  ) {
-    this.charge = 4 * Math.PI * equatorialHarmonic(l, m);
-  }
+  ) {}
 
   slice(anomaly: number): Slice {
     const sign = Math.sign(anomaly);
-    const { r, phi } = this.orbit.at(Math.abs(anomaly));
+    const { r, phi, ur } = this.orbit.at(Math.abs(anomaly));
     const rates = this.orbit.rates(Math.abs(anomaly));
     const slope = sign * this.orbit.anomaly.slope(Math.abs(anomaly));
     const pace = rates.t - (tilt(1 / r) * slope * r) / (r - HORIZON);
-    const source = scale(phasor(-this.m * sign * phi), (this.charge * rates.tau) / (r * pace));
-    return { height: r - HORIZON, drift: slope / pace, pace, source };
+    const { G, H, boost } = this.sourceAt(r, sign * ur);
+    const phase = phasor(-this.m * sign * phi);
+    return {
+      height: r - HORIZON,
+      drift: slope / pace,
+      pace,
+      speed: (sign * ur) / this.orbit.elements.energy,
+      source: scale(multiply(G, phase), -rates.t / pace),
+      jump: scale(phase, H * boost),
+    };
   }
 
   /** τ on a slice. */
@@ -75,10 +84,24 @@ export class Worldline {
     );
   }
 
-  /** Roughly |ψ| at the particle when it is at radius r: the static value, less the effect of its speed. */
+  /** Roughly |ψ| at the particle when it is at radius r: half its jumps in value and, over a decay length, in slope. */
   strength(r: number): number {
-    return (
-      Math.abs(this.charge) / ((2 * this.l + 1) * Math.hypot(1, this.orbit.elements.angularMomentum / r))
-    );
+    const { energy, angularMomentum } = this.orbit.elements;
+    const { G, H, boost } = this.sourceAt(r, this.orbit.atRadius(r).ur);
+    const decayLength = Math.hypot(r, angularMomentum) / ((this.l + 0.5) * energy);
+    return (boost * (modulus(G) * decayLength + Math.abs(H))) / 2;
+  }
+
+  /** The source at φ = 0 as G δ + H δ′ in r*, and 1/(1 − speed²). */
+  private sourceAt(r: number, ur: number): { G: Complex; H: number; boost: number } {
+    const { energy, angularMomentum } = this.orbit.elements;
+    const { delta, deltaPrime } = this.equation.source({ energy, angularMomentum, r, ur });
+    const f = 1 - HORIZON / r;
+    const H = (this.equation.harmonic * deltaPrime) / (f * f);
+    return {
+      G: add(scale(delta, this.equation.harmonic / f), { re: (HORIZON * H) / (r * r), im: 0 }),
+      H,
+      boost: (energy * energy) / (f * (1 + (angularMomentum / r) ** 2)),
+    };
   }
 }

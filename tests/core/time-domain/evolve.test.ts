@@ -2,9 +2,11 @@ import { readFileSync } from "node:fs";
 import { describe, expect, it } from "vitest";
 import { observed } from "../../../src/core/checkpoint.js";
 import type { Mode, Side } from "../../../src/core/modes/mode.js";
-import { type Evolution, evolutionSeconds, evolveMode } from "../../../src/core/time-domain/evolve.js";
+import type { Evolution } from "../../../src/core/time-domain/evolve.js";
 import { orbitOf } from "../../../src/core/orbit/orbit.js";
+import { reconstructionTasks } from "../../../src/tasks/reconstruction.js";
 
+const { evolutionSeconds, evolveMode } = reconstructionTasks;
 const REFERENCE = { energy: 1.1, rMin: 4 };
 const ECCENTRIC = { p: 10, e: 0.3 };
 

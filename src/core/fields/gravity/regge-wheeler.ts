@@ -7,6 +7,7 @@ import { polynomial, product, quotient } from "../../numerics/algebra.js";
 import { transverseFactor } from "../../orbit/particle.js";
 import { redshiftFactor } from "../../spacetime/schwarzschild.js";
 import { gravityCoupling } from "./normalisation.js";
+import { reggeWheelerEquation } from "./time-domain.js";
 
 export const REGGE_WHEELER: FieldMaster = {
   spin: 2,
@@ -14,6 +15,7 @@ export const REGGE_WHEELER: FieldMaster = {
   // V = f y² [l(l + 1) − 6y].
   potential: (l, y) => product(redshiftFactor(y), y, y, polynomial(y, polynomial(l, 0, 1, 1), -6)),
   coupling: gravityCoupling,
+  waveEquation: reggeWheelerEquation,
 
   source(_, particle) {
     const { energy: E, angularMomentum: L, y, u } = particle;

@@ -7,6 +7,7 @@ import { numberOf, polynomial, product, quotient, type Real, sum } from "../../n
 import { transverseFactor } from "../../orbit/particle.js";
 import { redshiftFactor } from "../../spacetime/schwarzschild.js";
 import { gravityCoupling } from "./normalisation.js";
+import { zerilliEquation } from "./time-domain.js";
 
 function lambdaOf(l: Real): Real {
   return polynomial(l, -1, 0.5, 0.5);
@@ -25,6 +26,7 @@ export const ZERILLI: FieldMaster = {
   parity: "even",
   potential: zerilliPotential,
   coupling: gravityCoupling,
+  waveEquation: zerilliEquation,
 
   source(l, particle) {
     const { energy: E, angularMomentum: L, y, u } = particle;

@@ -3,6 +3,7 @@ import type { Field, FieldMaster } from "../../mode-sum/field.js";
 import { polynomial, product, quotient } from "../../numerics/algebra.js";
 import { legendreQ } from "../../numerics/legendre-q.js";
 import { redshiftFactor } from "../../spacetime/schwarzschild.js";
+import { scalarEquation } from "./time-domain.js";
 
 const PSI: FieldMaster = {
   spin: 0,
@@ -19,6 +20,7 @@ const PSI: FieldMaster = {
     { psi: product(-1, y, y), drStar: quotient(y, redshiftFactor(y)) },
     { dphi: y },
   ],
+  waveEquation: scalarEquation,
 };
 
 export const SCALAR: Field = {
