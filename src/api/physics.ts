@@ -64,27 +64,31 @@ export interface SelfForceAnswer {
 
 /** A scattering orbit whose angle the self-force corrects. */
 export interface ScatteringAngleRequest {
-  /** The geodesic of the charge, which fixes the incoming speed and impact parameter. */
+  /** The geodesic of the particle, which fixes the incoming speed and impact parameter. */
   orbit: OrbitRequest;
+  /** The field. The default is scalar. */
+  field?: FieldName;
   /**
    * The error wanted, relative to the larger of the two parts (dimensionless).
    * @default 1e-4
    */
   tolerance?: number;
-  /** Leaves out the force beyond this radius, in M, to compare with truncated results. By default nothing is left out. */
+  /** Scalar only: leaves out the force beyond this radius, in M, to compare with truncated results. By default nothing is left out. */
   rMax?: number;
 }
 
 export interface ScatteringAngleAnswer {
   /** The geodesic's own angle, total φ − π, in radians. */
   geodesic: number;
-  /** The conservative correction, in radians × q²/(μM). */
+  /** The conservative correction at fixed speed and impact parameter, in radians × q²/(μM), or × μ/M for gravity. */
   conservative: number;
-  /** The dissipative correction, in radians × q²/(μM). */
+  /** The dissipative correction, in the same unit. */
   dissipative: number;
-  /** The sum of the two corrections, in radians × q²/(μM). */
+  /** Gravity: the conservative correction at fixed speed and total angular momentum, as post-Minkowskian papers quote it, in the same unit. */
+  conservativeAtFixedJ?: number;
+  /** The sum of conservative and dissipative, in the same unit. */
   total: number;
-  /** The absolute error that the total, and each part, may have, in radians × q²/(μM). */
+  /** The absolute error that each of the corrections may have, in the same unit. */
   errorEstimate: number;
   /** The highest multipole computed (dimensionless). */
   lMax: number;

@@ -5,6 +5,7 @@ import type {
   SelfForceAnswer,
   SelfForceRequest,
 } from "../api/physics.js";
+import type { RedshiftAnswer, RedshiftRequest } from "../api/redshift.js";
 import type { SingularFieldAnswer, SingularFieldRequest } from "../api/singular-field.js";
 import { ApiController } from "../http/controller.js";
 
@@ -29,6 +30,16 @@ export class PhysicsController extends ApiController {
   @Post("singular-field")
   singularField(@Body() body: SingularFieldRequest): Promise<SingularFieldAnswer> {
     return this.compute("singularField", body);
+  }
+
+  /**
+   * Gravity's regular h_uu along any orbit, and on a bound orbit the correction to the redshift.
+   * @summary Redshift
+   * @example body {"orbit": {"p": 10, "e": 0}, "t": [0], "tolerance": 1e-8}
+   */
+  @Post("redshift")
+  redshift(@Body() body: RedshiftRequest): Promise<RedshiftAnswer> {
+    return this.compute("redshift", body);
   }
 
   /**

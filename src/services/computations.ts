@@ -15,6 +15,7 @@ import {
   reconstructEhs,
   reconstructTimeDomain,
 } from "./reconstruct/pointwise.js";
+import { redshift } from "./redshift.js";
 import { scatteringAngle } from "./scattering-angle.js";
 import { selfForce } from "./self-force.js";
 import { singularField } from "./singular-field.js";
@@ -37,6 +38,7 @@ export const computations = {
   convergence,
   selfForce,
   singularField,
+  redshift,
   scatteringAngle,
   radiation,
 };

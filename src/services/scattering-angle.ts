@@ -1,11 +1,11 @@
 import type { ScatteringAngleAnswer, ScatteringAngleRequest } from "../api/physics.js";
 import { firstReach } from "../core/angle/panels.js";
-import { SCALAR } from "../core/fields/scalar/scalar.js";
 import { deflection } from "../core/orbit/invariants.js";
 import type { Orbit } from "../core/orbit/orbit.js";
 import { Refusal } from "../core/refusal.js";
 import type { Context } from "../runtime/context.js";
-import { angleFromForce } from "./drivers/angles.js";
+import { angleFromAction, angleFromForce } from "./drivers/angles.js";
+import { resolveField } from "./request/field.js";
 import { checkRange, checkTolerance, LIMITS } from "./request/limits.js";
 import { resolveOrbit } from "./request/orbit.js";
 
@@ -15,19 +15,24 @@ export async function scatteringAngle(
 ): Promise<ScatteringAngleAnswer> {
   const orbit = resolveOrbit(request.orbit);
   const tolerance = checkTolerance(request.tolerance ?? 1e-4);
-  checkReach(orbit, request.rMax);
-  const { conservative, dissipative, error, lMax, warnings } = await angleFromForce(
-    SCALAR,
-    orbit,
-    tolerance,
-    context,
-    request.rMax,
-  );
+  const field = resolveField(request.field);
+  const { rMax } = request;
+  if (rMax !== undefined && !field.localForce) {
+    throw new Refusal(
+      "gauge-dependent",
+      "rMax",
+      `rMax cuts off a local force, which for ${field.name} depends on the gauge; leave it out.`,
+    );
+  }
+  checkReach(orbit, rMax);
+  // Where there is a force, its integral is the faster way: it needs one orbit, and no radiation.
+  const { error, lMax, warnings, ...parts } = await (field.localForce
+    ? angleFromForce(field, orbit, tolerance, context, rMax)
+    : angleFromAction(field, orbit, tolerance, context));
   return {
     geodesic: deflection(orbit),
-    conservative,
-    dissipative,
-    total: conservative + dissipative,
+    ...parts,
+    total: parts.conservative + parts.dissipative,
     errorEstimate: error,
     lMax,
     warnings,

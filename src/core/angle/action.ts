@@ -10,6 +10,7 @@ import type { OrbitPanel, Sample } from "../mode-sum/orbit-integral.js";
 import { criticalAngularMomentum, type OrbitPair } from "../orbit/elements.js";
 import { asymptoticSpeed, deflection } from "../orbit/invariants.js";
 import { Orbit, orbitOf } from "../orbit/orbit.js";
+import { Refusal } from "../refusal.js";
 import { panelCoordinate, panelPoints, radiusAt } from "./panels.js";
 
 /** A central difference in L: Σ_k weight_k [f(L + kh) − f(L − kh)]/h. */
@@ -32,26 +33,29 @@ const CENTRAL_WEIGHTS = [
   [3 / 4, -3 / 20, 1 / 60],
   [4 / 5, -1 / 5, 4 / 105, -1 / 280],
 ];
-/** The share of the tolerance that goes to the difference's truncation. */
-const STENCIL_SHARE = 0.1;
+/** The shares of the tolerance. The difference's truncation may take twice its own. */
+export const TOLERANCE_SHARES = { integral: 0.6, losses: 0.2, stencil: 0.1 };
+/** Closer to capture than this share of L, the neighbouring orbits are too few roundings apart. */
+const LEAST_MARGIN = 1e-9;
 /** The noise of the integral over the size of its derivative, which a step of h magnifies 1/h times. Measured. */
-const ACTION_NOISE = 3e-11;
+const ACTION_NOISE = 5e-11;
 
-/** The fewest orbits whose step is wide enough for the noise. The last of the weights are for geodesics only. */
-export function stencilFor(tolerance: number): Stencil {
+/** The stencils to try in turn, from the fewest orbits whose step is wide enough for the noise. */
+export function stencilsFor(tolerance: number): Stencil[] {
   const stencils = CENTRAL_WEIGHTS.slice(0, -1).map((weights) => {
     const unitError = truncationShare({ weights, step: 1 });
-    const step = ((STENCIL_SHARE * Math.max(tolerance, 1e-10)) / unitError) ** (1 / (2 * weights.length));
-    return { weights, step: Math.min(0.02, step) };
+    const step =
+      ((TOLERANCE_SHARES.stencil * Math.max(tolerance, 1e-9)) / unitError) ** (1 / (2 * weights.length));
+    return { weights, step: Math.min(0.03, step) };
   });
-  return stencils.find(({ step }) => ACTION_NOISE / step <= tolerance / 2) ?? stencils[stencils.length - 1];
+  return stencils.filter(({ step }, i) => ACTION_NOISE / step <= tolerance / 4 || i === stencils.length - 1);
 }
 
 /**
- * The difference's relative error on ln(L − L_c), which is (n!)² h^(2n) for n pairs of orbits. The action goes like
- * that both near capture and in a weak field.
+ * The difference's relative error on 1/(L − L_c), which is (n!)² h^(2n) for n pairs of orbits. On ln(L − L_c), which
+ * the action follows near capture and for gravity in a weak field, it is 2n + 1 times less.
  */
-export function truncationShare({ weights, step }: Stencil): number {
+function truncationShare({ weights, step }: Stencil): number {
   return weights.reduce((error, _, k) => error * ((k + 1) * step) ** 2, 1);
 }
 
@@ -74,6 +78,13 @@ export function actionSamples(field: Field, orbit: Orbit, panel: OrbitPanel, ste
 
 export function angleSlopes(orbit: Orbit): AngleSlopes {
   const { energy, angularMomentum, k } = orbit.elements;
+  if (!(captureMargin(orbit) > LEAST_MARGIN)) {
+    throw new Refusal(
+      "out-of-range",
+      "orbit",
+      `orbit has an angular momentum within ${LEAST_MARGIN} of capture, where rounding hides the derivative in L; move it further from the separatrix.`,
+    );
+  }
   const stencil = { weights: CENTRAL_WEIGHTS[3], step: 0.005 };
   const byAngularMomentum = neighbours(orbit, stencil).reduce(
     (total, { pair, weight }) => total + weight * deflection(new Orbit(pair)),
@@ -94,6 +105,25 @@ export function angleSlopes(orbit: Orbit): AngleSlopes {
     byEnergy: 2 * energy * byK,
     byAngularMomentum,
     error: 1e-12 + (8 * Number.EPSILON * energy ** 2) / captureMargin(orbit),
+  };
+}
+
+/** The conservative angle at fixed J and at fixed b, from the action's term, with the error of all but that term's integral. */
+export function conservativeAngle(
+  field: Field,
+  { elements }: Orbit,
+  slopes: AngleSlopes,
+  stencil: Stencil,
+  actionTerm: number,
+): { atFixedJ: number; atFixedB: number; error: number } {
+  const { toFixedJ = 0, toFixedB = 0 } = field.recoil?.(elements.energy, elements.angularMomentum) ?? {};
+  const shifts = [toFixedJ * slopes.byEnergy, toFixedB * slopes.byAngularMomentum];
+  // The action's term can pass through zero where its higher derivatives do not, so the last shift stands in for its size.
+  const truncation = truncationShare(stencil) * Math.max(2 * Math.abs(actionTerm), Math.abs(shifts[1]));
+  return {
+    atFixedJ: actionTerm + shifts[0],
+    atFixedB: actionTerm + shifts[0] + shifts[1],
+    error: truncation + slopes.error * (Math.abs(actionTerm) + Math.abs(shifts[0]) + Math.abs(shifts[1])),
   };
 }
 

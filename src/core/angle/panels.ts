@@ -3,7 +3,7 @@ import { type IntegralParts, nodesFor, type OrbitPanel, type PanelSum } from "..
 import { compositeRule } from "../numerics/gauss-legendre.js";
 import type { Orbit } from "../orbit/orbit.js";
 
-const NEAR_EDGES = [0, 0.6, 1.1, 1.5];
+const NEAR_EDGES = [0, 0.8, 1.25, 1.5];
 /** Far out each panel of this width quadruples r, and adds a quarter of what the one before did. */
 const FAR_WIDTH = 0.7;
 const FAR_RATIO = Math.exp(-2 * FAR_WIDTH);
@@ -40,9 +40,10 @@ export function passPanels(orbit: Orbit, tolerance: number, r: number, cut: bool
 }
 
 export function nextPanel({ length }: OrbitPanel[], tolerance: number): OrbitPanel {
-  const edges = [length - 1, length].map((far) => NEAR_EDGES[NEAR_EDGES.length - 1] + far * FAR_WIDTH);
-  // The burst from periapsis overtakes the particle in the first. Beyond, the integrand is nearly e^(−2s).
-  return { edges, nodes: length === 1 ? nodesFor(tolerance) + 3 : tolerance >= 1e-6 ? 6 : 9 };
+  const [from, to] = [length - 1, length].map((far) => NEAR_EDGES[NEAR_EDGES.length - 1] + far * FAR_WIDTH);
+  // The burst from periapsis overtakes the particle in the first two. Beyond, the integrand is nearly e^(−2s).
+  if (length === 1) return { edges: [from, from + 0.4 * FAR_WIDTH, to], nodes: nodesFor(tolerance) };
+  return { edges: [from, to], nodes: length === 2 ? nodesFor(tolerance) : tolerance >= 1e-7 ? 6 : 9 };
 }
 
 /** The anomalies of a panel's nodes, and the proper time that each stands for on one leg. */

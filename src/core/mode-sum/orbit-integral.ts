@@ -104,23 +104,21 @@ export function nodesFor(tolerance: number): number {
   return tolerance >= 1e-5 ? 9 : tolerance >= 1e-7 ? 12 : 15;
 }
 
-/** The whole integral, with what lies beyond the last panel. That is half of the last panel at most, and shares its error. */
+/**
+ * The whole integral, with what lies beyond the last panel. That is half of the last panel at most, and shares its error.
+ * The panels' noise is independent, and all else adds up.
+ */
 export function integralOf(
   panels: PanelSum[],
   remainder?: IntegralParts & { error: number },
-): IntegralParts & { error: number; remainderError: number } {
-  const total = {
-    conservative: 0,
-    dissipative: 0,
-    error: 0,
-    ...remainder,
-    remainderError: remainder?.error ?? 0,
-  };
-  for (const { conservative, dissipative, sumError, quadratureErrors } of panels) {
+): IntegralParts & { error: number; noise: number } {
+  const total = { conservative: 0, dissipative: 0, error: 0, noise: 0, ...remainder };
+  panels.forEach(({ conservative, dissipative, sumError, noise, quadratureErrors }, i) => {
+    const weight = remainder && i === panels.length - 1 ? 1.5 : 1;
     total.conservative += conservative;
     total.dissipative += dissipative;
-    total.error += quadratureErrors.reduce((a, b) => a + b, sumError);
-  }
-  if (remainder) total.error += panels[panels.length - 1].sumError / 2;
-  return total;
+    total.error += quadratureErrors.reduce((a, b) => a + b, weight * (sumError - noise));
+    total.noise = Math.hypot(total.noise, weight * noise);
+  });
+  return { ...total, error: total.error + total.noise };
 }

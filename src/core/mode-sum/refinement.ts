@@ -1,21 +1,27 @@
 /** Where an integral along an orbit is refined next: in l, in its nodes, or in its reach. */
 import type { OrbitPanel, PanelSum } from "./orbit-integral.js";
+import type { Standing } from "./stopping.js";
 
 export interface JudgedPanel extends OrbitPanel, PanelSum {
   /** Whether its sum over l can go no further. */
   limited: boolean;
 }
 
+/** What a panel's sum over l may leave out, and the noise that it may have. */
+export interface SumGoal {
+  rest: number;
+  noise: number;
+}
+
 export interface Refinement {
-  /** For each panel, the error that its sum over l may have. */
-  sumGoals: number[];
+  sumGoals: SumGoal[];
   /** For each panel, its new edges if it must start again with more. */
   newEdges: (number[] | undefined)[];
   reachFurther: boolean;
 }
 
 /** The shares of the allowed error. The first panel has most, because it needs the most multipoles. */
-const SHARES = { firstSum: 0.4, otherSums: 0.15, quadrature: 0.25, remainder: 0.15 };
+const SHARES = { firstSum: 0.3, otherSums: 0.15, noise: 0.3, quadrature: 0.15, remainder: 0.1 };
 /** A panel with this many rules that still looks rough is showing something other than its integrand. */
 const MOST_RULES = 16;
 /** An unfinished sum roughens the integrand by about this share of its own error. */
@@ -43,10 +49,17 @@ export function refinementFor(panels: JudgedPanel[], remainderError: number, all
     return tooRough && possible ? [...edges, ...middles].sort((a, b) => a - b) : undefined;
   });
   return {
-    sumGoals: panels.map(
-      (_, i) => goal * (i === 0 ? SHARES.firstSum : SHARES.otherSums / (panels.length - 1)),
-    ),
+    sumGoals: panels.map((_, i) => ({
+      rest: goal * (i === 0 ? SHARES.firstSum : SHARES.otherSums / (panels.length - 1)),
+      noise: (goal * SHARES.noise) / Math.sqrt(panels.length + 1),
+    })),
     newEdges,
     reachFurther: remainderError > Math.max(SHARES.remainder * goal, 3 * panels[panels.length - 1].sumError),
   };
+}
+
+/** A panel's sum against its goal. Each of the two parts of its error has a share of its own. */
+export function panelStanding({ sumError, noise }: PanelSum, goal: SumGoal): Omit<Standing, "lMax"> {
+  const [rest, own] = [(sumError - noise) / goal.rest, noise / goal.noise];
+  return { error: Math.max(rest, own), noise: own };
 }

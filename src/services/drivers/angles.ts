@@ -1,14 +1,25 @@
 /** The two ways to the scattering angle's correction: the integral of the force, and the action with the losses. */
+import {
+  actionSamples,
+  angleSlopes,
+  conservativeAngle,
+  dissipativeAngle,
+  type Stencil,
+  stencilsFor,
+  TOLERANCE_SHARES,
+} from "../../core/angle/action.js";
 import { forceSample } from "../../core/angle/force.js";
 import { angleSize, firstReach, passPanels } from "../../core/angle/panels.js";
 import type { Field } from "../../core/mode-sum/field.js";
-import type { IntegralParts } from "../../core/mode-sum/orbit-integral.js";
+import type { IntegralParts, OrbitPanel } from "../../core/mode-sum/orbit-integral.js";
 import { modeToleranceAt } from "../../core/mode-sum/point-sum.js";
 import type { Orbit } from "../../core/orbit/orbit.js";
 import type { Warning } from "../../core/refusal.js";
 import type { Context } from "../../runtime/context.js";
 import { LIMITS } from "../request/limits.js";
 import { integrateAlongOrbit, type OrbitIntegral } from "./orbit-integral.js";
+import { withoutProgress } from "./progress.js";
+import { radiatedTotals } from "./radiation.js";
 
 export interface AngleCorrection extends IntegralParts {
   error: number;
@@ -42,6 +53,52 @@ export async function angleFromForce(
     context,
   );
   return judged(integral, integral, tolerance, NOISE_CAUSE);
+}
+
+/** A check may replace the stencils and the first panels, to show that nothing depends on them. */
+export async function angleFromAction(
+  field: Field,
+  orbit: Orbit,
+  tolerance: number,
+  context: Context,
+  {
+    stencils = stencilsFor(tolerance),
+    panels = passPanels(orbit, tolerance, reachOf(orbit, 10 * tolerance), false),
+  }: { stencils?: Stencil[]; panels?: OrbitPanel[] } = {},
+): Promise<AngleCorrection & { conservativeAtFixedJ: number }> {
+  const [stencil, ...wider] = stencils;
+  const slopes = angleSlopes(orbit);
+  const conservativeFrom = ({ conservative }: IntegralParts): ReturnType<typeof conservativeAngle> =>
+    conservativeAngle(field, orbit, slopes, stencil, conservative);
+  const [integral, losses] = await Promise.all([
+    integrateAlongOrbit(
+      {
+        field,
+        orbit,
+        panels,
+        samplesOf: (panel) => actionSamples(field, orbit, panel, stencil),
+        toInfinity: true,
+        tolerance,
+        modeTolerance: modeToleranceAt(1, tolerance * stencil.step),
+        allowedError: (value) =>
+          TOLERANCE_SHARES.integral * tolerance * Math.abs(conservativeFrom(value).atFixedB),
+      },
+      CURE,
+      context,
+    ),
+    radiatedTotals(field, orbit, TOLERANCE_SHARES.losses * tolerance, withoutProgress(context)),
+  ]);
+  const conservative = conservativeFrom(integral);
+  const dissipative = dissipativeAngle(slopes, losses);
+  const error = integral.error + conservative.error + dissipative.error;
+  const cause =
+    dissipative.error > error / 2
+      ? "the radiated energy and angular momentum limit it, and /radiation says why"
+      : "the derivative in L magnifies the rounding of the modes";
+  const parts = { conservative: conservative.atFixedB, dissipative: dissipative.value, error };
+  if (error > tolerance * angleSize(parts) && integral.noise > error / 3 && wider.length > 0)
+    return angleFromAction(field, orbit, tolerance, context, { stencils: wider, panels });
+  return { ...judged(parts, integral, tolerance, cause), conservativeAtFixedJ: conservative.atFixedJ };
 }
 
 function judged(

@@ -10,7 +10,7 @@ import {
   panelSum,
   type Sample,
 } from "../../core/mode-sum/orbit-integral.js";
-import { refinementFor } from "../../core/mode-sum/refinement.js";
+import { panelStanding, refinementFor, type SumGoal } from "../../core/mode-sum/refinement.js";
 import { largest } from "../../core/numerics/largest.js";
 import type { Orbit } from "../../core/orbit/orbit.js";
 import type { Warning } from "../../core/refusal.js";
@@ -35,6 +35,8 @@ export interface IntegralRequest {
 
 export interface OrbitIntegral extends IntegralParts {
   error: number;
+  /** The part of the error that is the modes' own. */
+  noise: number;
   lMax: number;
   /** The warning for a result that has this relative error, and so misses the tolerance. */
   shortfall(relativeError: number, noiseCause: string): Warning;
@@ -70,7 +72,7 @@ export async function integrateAlongOrbit(
   };
 
   let panels = await Promise.all(request.panels.map(open));
-  let goals: (number | undefined)[] = [];
+  let goals: (SumGoal | undefined)[] = [];
   for (let round = 0; ; round++) {
     runner.budget();
     // A new panel first gets only the cheap multipoles, which show whether it has enough nodes.
@@ -79,8 +81,7 @@ export async function integrateAlongOrbit(
         const goal = goals[i];
         if (goal === undefined) return panel.multipoles.advance();
         return panel.multipoles.advance(() => {
-          const { sumError, noise } = sumOf(panel);
-          return { error: sumError / goal, noise: noise / goal };
+          return panelStanding(sumOf(panel), goal);
         });
       }),
     );
@@ -89,16 +90,17 @@ export async function integrateAlongOrbit(
       ...sumOf(panel),
       limited: panel.multipoles.limit !== undefined,
     }));
-    const { remainderError, ...total } = integralOf(judged, toInfinity ? farRemainder(judged) : undefined);
+    const remainder = toInfinity ? farRemainder(judged) : undefined;
+    const total = integralOf(judged, remainder);
     const allowed = request.allowedError(total);
-    const { sumGoals, newEdges, reachFurther } = refinementFor(judged, remainderError, allowed);
+    const { sumGoals, newEdges, reachFurther } = refinementFor(judged, remainder?.error ?? 0, allowed);
     if (process.env.DBG)
       console.log(
         process.uptime().toFixed(1),
         total,
         allowed.toExponential(1),
         "rest",
-        remainderError.toExponential(1),
+        remainder?.error.toExponential(1),
         "\n" +
           judged
             .map(
@@ -108,8 +110,11 @@ export async function integrateAlongOrbit(
             .join("\n"),
       );
     const further = nextPanel(panels, tolerance);
-    const extended = reachFurther && radiusAt(orbit, further.edges[1]) <= LIMITS.radius;
-    const unfinished = judged.some((panel, i) => !panel.limited && panel.sumError > sumGoals[i]);
+    const extended =
+      reachFurther && radiusAt(orbit, further.edges[further.edges.length - 1]) <= LIMITS.radius;
+    const unfinished = judged.some(
+      (panel, i) => !panel.limited && panelStanding(panel, sumGoals[i]).error > 1,
+    );
     const outOfWork = panels.some((panel) => panel.multipoles.limit === "work");
     if (
       total.error <= allowed ||

@@ -813,16 +813,62 @@ class EstimatedAnswer:
 
 
 @dataclass(eq=False)
+class OrbitRedshift:
+    """The generalised redshift U = T_r/𝒯_r, the ratio of a radial period in t and in proper time. On a
+    circle it is u^t.
+
+    Attributes:
+        geodesic: U of the geodesic (dimensionless).
+        correction: Its correction at fixed frequencies, in μ/M.
+        error_estimate: The absolute error that the correction may have, in μ/M.
+    """
+
+    geodesic: float
+    correction: float
+    error_estimate: float
+
+
+@dataclass(eq=False)
+class RedshiftAnswer:
+    """RedshiftAnswer.
+
+    Attributes:
+        t: The time of each point, in M.
+        r: The radius of each point, in M.
+        huu: The regular h_αβ u^α u^β in Regge–Wheeler gauge, taken from outside, in μ/M. Only its
+            integral along the orbit is free of that choice.
+        conservative: Its part that is symmetric under time reversal, in μ/M.
+        dissipative: Its part that is antisymmetric, in μ/M.
+        error_estimate: The absolute error that h_uu, and each part, may have, in μ/M.
+        l_max: The highest multipole computed for each point (dimensionless).
+        redshift: For a bound orbit.
+        warnings: What to know before trusting the answer.
+    """
+
+    t: FloatArray
+    r: FloatArray
+    huu: FloatArray
+    conservative: FloatArray
+    dissipative: FloatArray
+    error_estimate: FloatArray
+    l_max: FloatArray
+    redshift: OrbitRedshift | None
+    warnings: list[Caveat]
+
+
+@dataclass(eq=False)
 class ScatteringAngleAnswer:
     """ScatteringAngleAnswer.
 
     Attributes:
         geodesic: The geodesic's own angle, total φ − π, in radians.
-        conservative: The conservative correction, in radians × q²/(μM).
-        dissipative: The dissipative correction, in radians × q²/(μM).
-        total: The sum of the two corrections, in radians × q²/(μM).
-        error_estimate: The absolute error that the total, and each part, may have, in radians ×
-            q²/(μM).
+        conservative: The conservative correction at fixed speed and impact parameter, in radians ×
+            q²/(μM), or × μ/M for gravity.
+        dissipative: The dissipative correction, in the same unit.
+        conservative_at_fixed_j: Gravity: the conservative correction at fixed speed and total angular
+            momentum, as post-Minkowskian papers quote it, in the same unit.
+        total: The sum of conservative and dissipative, in the same unit.
+        error_estimate: The absolute error that each of the corrections may have, in the same unit.
         l_max: The highest multipole computed (dimensionless).
         warnings: What to know before trusting the answer.
     """
@@ -830,6 +876,7 @@ class ScatteringAngleAnswer:
     geodesic: float
     conservative: float
     dissipative: float
+    conservative_at_fixed_j: float | None
     total: float
     error_estimate: float
     l_max: float
@@ -1612,10 +1659,42 @@ class Computations(ABC):
         }
         return self._compute("/reconstruct/time-domain", EstimatedAnswer, request)
 
+    def redshift(
+        self,
+        *,
+        orbit: OrbitInput,
+        t: ArrayLike | RangeInput | None = None,
+        r: ArrayLike | RangeInput | None = None,
+        r_star: ArrayLike | RangeInput | None = None,
+        leg: Literal["outbound", "inbound"] | None = None,
+        tolerance: float | None = None,
+    ) -> RedshiftAnswer:
+        """Gravity's regular h_uu along any orbit, and on a bound orbit the correction to the redshift.
+
+        Args:
+            orbit: The geodesic of the particle.
+            t: Times since periapsis, in M.
+            r: Schwarzschild radii on the chosen leg, in M.
+            r_star: Tortoise radii on the chosen leg, in M.
+            leg: The leg that radii refer to. The default is outbound.
+            tolerance: The error wanted, relative to the larger of |h_uu| and μ/r at each point, and to
+                the redshift's correction (dimensionless).
+        """
+        request = {
+            "orbit": orbit,
+            "t": as_list(t),
+            "r": as_list(r),
+            "rStar": as_list(r_star),
+            "leg": leg,
+            "tolerance": tolerance,
+        }
+        return self._compute("/redshift", RedshiftAnswer, request)
+
     def scattering_angle(
         self,
         *,
         orbit: OrbitInput,
+        field: Literal["scalar", "gravity"] | None = None,
         tolerance: float | None = None,
         r_max: float | None = None,
     ) -> ScatteringAngleAnswer:
@@ -1623,13 +1702,15 @@ class Computations(ABC):
         parameter.
 
         Args:
-            orbit: The geodesic of the charge, which fixes the incoming speed and impact parameter.
+            orbit: The geodesic of the particle, which fixes the incoming speed and impact parameter.
+            field: The field. The default is scalar.
             tolerance: The error wanted, relative to the larger of the two parts (dimensionless).
-            r_max: Leaves out the force beyond this radius, in M, to compare with truncated results. By
-                default nothing is left out.
+            r_max: Scalar only: leaves out the force beyond this radius, in M, to compare with truncated
+                results. By default nothing is left out.
         """
         request = {
             "orbit": orbit,
+            "field": field,
             "tolerance": tolerance,
             "rMax": r_max,
         }

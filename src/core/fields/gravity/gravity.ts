@@ -5,6 +5,7 @@
 import type { Field } from "../../mode-sum/field.js";
 import { numberOf, polynomial, product, quotient } from "../../numerics/algebra.js";
 import { legendreQ } from "../../numerics/legendre-q.js";
+import type { Orbit } from "../../orbit/orbit.js";
 import { redshiftFactor } from "../../spacetime/schwarzschild.js";
 import { tensorNorm } from "./normalisation.js";
 import { REGGE_WHEELER } from "./regge-wheeler.js";
@@ -31,8 +32,23 @@ export const GRAVITY: Field = {
   },
 
   actionFactor: -1 / 4,
+  // δχ_J = −¼ ∂/∂L ∫ h_uu dτ − ½ (E² − 1) ∂χ/∂E, and δχ_b = δχ_J − EL ∂χ/∂L.
+  recoil: (E, L) => ({ toFixedJ: -((E - 1) * (E + 1)) / 2, toFixedB: -E * L }),
   fluxFactor: (l) => numberOf(tensorNorm(l)) / 16,
   // 16π E v (z² − 1)² Q_l″(z)/N, with z = 1/v and z² − 1 = 1/(Ev)².
   coulombAtInfinity: (l, energy, v) =>
     (16 * Math.PI * legendreQ(l, 2, 1 / v, 1 / (energy * v))) / (energy * v * numberOf(tensorNorm(l))),
 };
+
+/** A bound orbit's redshift U₀ = T_r/𝒯_r. At fixed frequencies its correction is ½ U₀ ⟨h_uu⟩. */
+export function redshiftOf(
+  { end }: Orbit,
+  meanHuu: { conservative: number; error: number },
+): { geodesic: number; correction: number; errorEstimate: number } {
+  const geodesic = end.t / end.tau;
+  return {
+    geodesic,
+    correction: (geodesic * meanHuu.conservative) / 2,
+    errorEstimate: (geodesic * meanHuu.error) / 2,
+  };
+}
