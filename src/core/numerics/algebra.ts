@@ -15,16 +15,27 @@ export interface Series {
 
 export type Real = number | Series;
 
+// The numbers are gathered apart from the series, which keeps a formula of numbers alone fast.
 export function sum(...terms: Real[]): Real {
-  let total: Real = 0;
-  for (const term of terms) total = plus(total, term);
-  return total;
+  let constant = 0;
+  let series: Real = 0;
+  for (let i = 0; i < terms.length; i++) {
+    const term = terms[i];
+    if (typeof term === "number") constant += term;
+    else series = plus(series, term);
+  }
+  return series === 0 ? constant : plus(constant, series);
 }
 
 export function product(...factors: Real[]): Real {
-  let total: Real = 1;
-  for (const factor of factors) total = times(total, factor);
-  return total;
+  let constant = 1;
+  let series: Real = 1;
+  for (let i = 0; i < factors.length; i++) {
+    const factor = factors[i];
+    if (typeof factor === "number") constant *= factor;
+    else series = times(series, factor);
+  }
+  return series === 1 ? constant : times(constant, series);
 }
 
 export function quotient(top: Real, bottom: Real): Real {
@@ -34,8 +45,12 @@ export function quotient(top: Real, bottom: Real): Real {
 
 /** c₀ + c₁x + c₂x² + …. */
 export function polynomial(x: Real, ...coefficients: Real[]): Real {
-  let total: Real = 0;
-  for (let k = coefficients.length - 1; k >= 0; k--) total = plus(times(total, x), coefficients[k]);
+  let k = coefficients.length - 1;
+  let leading = 0;
+  for (; k >= 0 && typeof x === "number" && typeof coefficients[k] === "number"; k--)
+    leading = leading * x + (coefficients[k] as number);
+  let total: Real = leading;
+  for (; k >= 0; k--) total = plus(times(total, x), coefficients[k]);
   return total;
 }
 

@@ -94,21 +94,6 @@ export async function integrateAlongOrbit(
     const total = integralOf(judged, remainder);
     const allowed = request.allowedError(total);
     const { sumGoals, newEdges, reachFurther } = refinementFor(judged, remainder?.error ?? 0, allowed);
-    if (process.env.DBG)
-      console.log(
-        process.uptime().toFixed(1),
-        total,
-        allowed.toExponential(1),
-        "rest",
-        remainder?.error.toExponential(1),
-        "\n" +
-          judged
-            .map(
-              (p) =>
-                `${p.edges.map((x) => x.toFixed(2))} L${p.multipoles.lMax} ${p.multipoles.limit} sum ${p.sumError.toExponential(1)} n ${p.noise.toExponential(1)} q ${p.quadratureErrors.map((x) => x.toExponential(1))} v ${p.conservative} ${p.dissipative}`,
-            )
-            .join("\n"),
-      );
     const further = nextPanel(panels, tolerance);
     const extended =
       reachFurther && radiusAt(orbit, further.edges[further.edges.length - 1]) <= LIMITS.radius;
