@@ -3,10 +3,11 @@ import { readFile } from "node:fs/promises";
 import { constants } from "node:os";
 import { buffer } from "node:stream/consumers";
 import type { Warning } from "./core/refusal.js";
-import { type ComputationPath, createEngine, type EngineOptions } from "./engine.js";
+import { createEngine, type EngineOptions } from "./engine.js";
 import { parseRequest } from "./formats/request-json.js";
 import { Cancelled, explain, Problem, StartupError } from "./runtime/problem.js";
 import { errorLog } from "./runtime/scratch.js";
+import type { ComputationPath } from "./services/computations.js";
 import { anyAnswerToCsv } from "./tasks/http.js";
 
 /** Prints the answer, or else the problem document on standard error. Gives the exit status. */

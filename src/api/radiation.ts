@@ -1,12 +1,14 @@
 import type { Warning } from "../core/refusal.js";
-import type { OrbitRequest } from "./common.js";
+import type { FieldName, OrbitRequest } from "./common.js";
 
-/** An orbit whose scalar radiation is wanted. */
+/** An orbit whose radiation is wanted. For gravity, read μ in place of q in every unit. */
 export interface RadiationRequest {
-  /** The geodesic of the charge. */
+  /** The geodesic of the particle. */
   orbit: OrbitRequest;
+  /** The field. The default is scalar. */
+  field?: FieldName;
   /**
-   * The error wanted, relative to the total (dimensionless).
+   * The error wanted, relative to the total energy and to the total angular momentum (dimensionless).
    * @default 1e-6
    */
   tolerance?: number;

@@ -1,4 +1,5 @@
 /** Any answer as one CSV table. `docs/files.md` says which table that is for each route. */
+import { withModesAsColumns } from "./mode-tables.js";
 
 type Scalar = number | string | boolean;
 
@@ -23,7 +24,7 @@ export function answerToCsv(answer: object): string {
 }
 
 export function csvColumns(answer: object): CsvColumn[] {
-  const fields = flatten(answer, []);
+  const fields = flatten(withModesAsColumns(answer), []);
   const lists = fields.filter((field): field is Field<Scalar[]> => Array.isArray(field.value));
   const table = mainTable(lists.filter(({ path }) => !path.some((name) => ASIDES.has(name))));
   const columns = table.length > 0 ? table : fields.flatMap(asSingleRow);

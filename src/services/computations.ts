@@ -1,5 +1,6 @@
 import type { BatchAnswer } from "../api/batch.js";
 import type { Context } from "../runtime/context.js";
+import { atParticle } from "./at-particle.js";
 import { type CheckedBatch, computeBatch } from "./batch.js";
 import { geodesic } from "./geodesic.js";
 import { homogeneous } from "./homogeneous.js";
@@ -19,6 +20,7 @@ import { redshift } from "./redshift.js";
 import { scatteringAngle } from "./scattering-angle.js";
 import { selfForce } from "./self-force.js";
 import { singularField } from "./singular-field.js";
+import { waveform } from "./waveform.js";
 
 /** Every computation by name. Stored jobs refer to these names, so they must not change. */
 export const computations = {
@@ -41,6 +43,8 @@ export const computations = {
   redshift,
   scatteringAngle,
   radiation,
+  waveform,
+  atParticle,
 };
 
 /** The computation behind each route, for batches and the engine, which have no controller. */
@@ -48,6 +52,7 @@ export const COMPUTATION_AT = {
   "/geodesic": "geodesic",
   "/modes": "modes",
   "/modes/homogeneous": "homogeneous",
+  "/modes/at-particle": "atParticle",
   "/reconstruct/auto": "reconstructAuto",
   "/reconstruct/direct": "reconstructDirect",
   "/reconstruct/ehs": "reconstructEhs",
@@ -60,6 +65,7 @@ export const COMPUTATION_AT = {
   "/self-force": "selfForce",
   "/scattering-angle": "scatteringAngle",
   "/radiation": "radiation",
+  "/waveform": "waveform",
 } as const satisfies Record<string, ComputationName>;
 
 export type ComputationPath = keyof typeof COMPUTATION_AT;

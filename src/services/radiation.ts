@@ -1,8 +1,8 @@
 import type { RadiationAnswer, RadiationRequest } from "../api/radiation.js";
-import { SCALAR } from "../core/fields/scalar/scalar.js";
 import { summedSpectrum } from "../core/radiation/totals.js";
 import type { Context } from "../runtime/context.js";
 import { radiatedTotals } from "./drivers/radiation.js";
+import { resolveField } from "./request/field.js";
 import { checkTolerance } from "./request/limits.js";
 import { resolveOrbit } from "./request/orbit.js";
 
@@ -10,7 +10,7 @@ export async function radiation(request: RadiationRequest, context: Context): Pr
   const orbit = resolveOrbit(request.orbit);
   const tolerance = checkTolerance(request.tolerance ?? 1e-6);
   const { energy, angularMomentum, terms, warnings } = await radiatedTotals(
-    SCALAR,
+    resolveField(request.field),
     orbit,
     tolerance,
     context,

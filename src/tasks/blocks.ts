@@ -2,10 +2,12 @@
 import { masterOf, masterWith } from "../core/fields/index.js";
 import { largeLSeries } from "../core/mode-sum/large-l-series.js";
 import { multipoleAtParticle } from "../core/mode-sum/multipole.js";
+import { modesAtParticle } from "../core/mode-sum/particle-modes.js";
 import { frequencyModes, type ModeBlock } from "../core/modes/frequency-modes.js";
 import { type HomogeneousInput, homogeneousSolutions } from "../core/modes/homogeneous.js";
 import type { Parity } from "../core/modes/master-function.js";
-import { radiatedMultipole } from "../core/radiation/fluxes.js";
+import { lossScales, radiatedMultipole } from "../core/radiation/fluxes.js";
+import { multipoleStrain } from "../core/radiation/strain.js";
 import { withField } from "./named-fields.js";
 
 export const blockTasks = {
@@ -15,5 +17,8 @@ export const blockTasks = {
     homogeneousSolutions({ ...block, master: masterWith(block) }),
   multipoleAtParticle: withField(multipoleAtParticle),
   largeLSeries: withField(largeLSeries),
+  modesAtParticle: withField(modesAtParticle),
+  lossScales: withField(lossScales),
   radiatedMultipole: withField(radiatedMultipole),
+  multipoleStrain: withField(multipoleStrain),
 };

@@ -4,9 +4,9 @@ import { computeBatch, evenOrder } from "../../src/services/batch.js";
 import { COMPUTATION_AT } from "../../src/services/computations.js";
 import { jobAt, resultOf, submitJob } from "../support/client.js";
 import { directContext } from "../support/context.js";
-import { until } from "../support/processes.js";
+import { metric, until } from "../support/processes.js";
 import { endlessRequest, modesRequest } from "../support/requests.js";
-import { metric, useService } from "../support/service.js";
+import { useService } from "../support/service.js";
 
 const service = useService();
 const pass = (impactParameter: number) => ({ orbit: { velocity: 0.5, impactParameter } });

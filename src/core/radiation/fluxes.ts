@@ -1,45 +1,36 @@
 /**
  * What one multipole radiates to infinity and into the hole, from the amplitudes C± there. A pass radiates the
  * energy and angular momentum k Σ_m ∫ (ω², mω) |C|² dω over ω > 0, and a bound orbit has the mean fluxes
- * (k/4π) Σ_mn (ω², mω) |C|².
+ * (k/2π) Σ_mn (ω², mω) |C|² over the harmonics with ω > 0.
  */
 import type { Field } from "../mode-sum/field.js";
-import { burstCrossings, burstCutoff } from "../modes/cutoff.js";
-import {
-  batchesOf,
-  frequencyGrid,
-  type GridRequest,
-  gridSize,
-  interpolatingPanelWidth,
-  isNearlyCircular,
-} from "../modes/frequency-grid.js";
+import { plannedTolerance } from "../modes/accuracy.js";
 import { AMPLITUDE_SIZE } from "../modes/greens-function.js";
-import { ordersOf } from "../modes/master-function.js";
-import type { GaussRule } from "../numerics/gauss-legendre.js";
-import { largest } from "../numerics/largest.js";
+import { parityOf } from "../modes/master-function.js";
 import type { OrbitPair } from "../orbit/elements.js";
 import { type Orbit, orbitOf } from "../orbit/orbit.js";
-import { sampledSeconds } from "../radial/cost.js";
-import { digitsFor } from "../radial/resolution.js";
-import { HORIZON } from "../spacetime/schwarzschild.js";
 import {
   AMPLITUDE_NOISE_SAFETY,
-  type EmittedMode,
   type Destination,
   DESTINATIONS,
-  emissionProblem,
-  type Emitter,
-  solveAmplitudes,
-  withOpposites,
+  emissionSeconds,
+  type EmittedMode,
+  signedOrders,
 } from "./amplitudes.js";
+import { type Levels, type Walk, walkBands } from "./band-walk.js";
+import { angularVelocity, type Band, harmonicBands, passBands } from "./bands.js";
 import { staticAngularMomentum } from "./memory.js";
-import { bendingTime, panelRule, passPanels } from "./pass-panels.js";
+
+export const LOSSES = ["energy", "angularMomentum"] as const;
+
+export type Loss = (typeof LOSSES)[number];
 
 export interface RadiationInput {
   field: Field;
   orbit: OrbitPair;
   l: number;
-  tolerance: number;
+  /** The absolute errors that each end of a spectrum, and each band's noise, may add. */
+  allowed: Record<Loss, number>;
 }
 
 export interface Radiated extends Record<Destination, number> {
@@ -49,21 +40,25 @@ export interface Radiated extends Record<Destination, number> {
   envelope: number;
 }
 
-export const LOSSES = ["energy", "angularMomentum"] as const;
-
 /** For a bound orbit, the mean fluxes. */
-export type Losses = Record<(typeof LOSSES)[number], Radiated>;
+export type Losses = Record<Loss, Radiated>;
+
+/** dE/dω for ω > 0, counting −ω too. */
+export type EnergySpectrum = Record<Destination | "omega", number[]>;
 
 export interface RadiatedMultipole extends Losses {
   l: number;
   /** Scattering: the part of the angular momentum at infinity that lies at ω = 0. */
   zeroFrequency?: number;
-  /** Scattering: dE/dω for ω > 0, counting −ω too. Every l has the same nodes, as far as it goes. */
-  spectrum?: Record<Destination | "omega", number[]>;
+  /** Scattering: every l has the same nodes, as far as it goes. */
+  spectrum?: EnergySpectrum;
 }
 
-/** Beyond the cut-off the power falls exponentially, within this share of the frequencies kept. */
-const TAIL_WIDTH = 0.1;
+interface BandLosses extends Losses, Levels {
+  band: Band;
+  density: Record<Destination, Float64Array>;
+}
+
 /** Gauss nodes that integrate ln ω across an octave to 1e-13. */
 const OCTAVE_NODES = 8;
 
@@ -72,115 +67,24 @@ export function radiatedMultipole(input: RadiationInput): RadiatedMultipole {
   return orbit.bound ? meanFluxes(orbit, input) : passLosses(orbit, input);
 }
 
-export function radiationSeconds(input: RadiationInput): { seconds: number; frequencies: number } {
-  const orbit = orbitOf(input.orbit);
-  const [emitter] = emittersOf(orbit, input);
-  const all = ordersOf(emitter.master, input.l);
-  const ms = orbit.bound ? [all[Math.floor(0.6 * all.length)]] : all;
-  const { count: frequencies, highest } = gridSize(orbit, gridRequest(emitter, ms, input.tolerance));
-  const solving = sampledSeconds(emissionProblem(emitter, ms), frequencies, (share) => share * highest);
-  const seconds = (orbit.bound ? all.length : 1) * solving + 4e-7 * all.length * frequencies;
-  return { seconds: input.field.masters.length * seconds, frequencies };
-}
-
-function passLosses(orbit: Orbit, input: RadiationInput): RadiatedMultipole {
-  const { field, l, tolerance } = input;
-  const emitters = emittersOf(orbit, input);
-  const highest = Math.max(...emitters.map((own) => gridRequest(own, [l], tolerance).omegaMax));
-  const lowest = (0.05 * Math.sqrt(tolerance)) / bendingTime(orbit);
-  const panels = passPanels(orbit, lowest, highest, OCTAVE_NODES);
-  const tailFrom = (1 - TAIL_WIDTH) * panels[panels.length - 1].to;
-  const spectrum = { omega: [] as number[], infinity: [] as number[], horizon: [] as number[] };
-  const parts = panels.map((panel) => {
-    const rule = panelRule(panel);
-    const amplitudes = emitters.flatMap((emitter) => {
-      const ms = ordersOf(emitter.master, l);
-      return solveAmplitudes(emitter, ms, withOpposites(ms), rule.nodes);
-    });
-    const { density, ...losses } = carriedOff(amplitudes, rule, field.fluxFactor(l), tailFrom);
-    spectrum.omega.push(...rule.nodes);
-    for (const destination of DESTINATIONS) spectrum[destination].push(...density[destination]);
-    return losses;
+/** The sizes of an orbit's losses, from a rough dipole or quadrupole. The totals are larger. */
+export function lossScales({ field, orbit }: Pick<RadiationInput, "field" | "orbit">): Record<Loss, number> {
+  const omega = angularVelocity(orbitOf(orbit), orbitOf(orbit).rMin);
+  const allowed = { energy: 1e9 * omega, angularMomentum: 1e9 };
+  const { energy, angularMomentum } = radiatedMultipole({
+    field,
+    orbit,
+    l: Math.max(1, field.lowestL),
+    allowed,
   });
-  const { energy, angularMomentum } = addLosses([belowOctaves(parts), ...parts]);
-  const { value, bound } = staticAngularMomentum(field, orbit, l);
-  angularMomentum.infinity += value;
-  angularMomentum.envelope += bound;
-  angularMomentum.error += 8 * (l + 1) * Number.EPSILON * bound;
-  return { l, energy, angularMomentum, zeroFrequency: value, spectrum };
+  return { energy: energy.envelope, angularMomentum: angularMomentum.envelope };
 }
 
-function meanFluxes(orbit: Orbit, input: RadiationInput): RadiatedMultipole {
-  const { field, l, tolerance } = input;
-  const parts = emittersOf(orbit, input).flatMap((emitter) =>
-    ordersOf(emitter.master, l).map((m) => {
-      const grid = frequencyGrid(orbit, gridRequest(emitter, [m], tolerance));
-      const nodes = Float64Array.from(batchesOf(grid).flatMap((batch) => batch as number[])).filter(
-        (omega) => omega !== 0,
-      );
-      const weights = nodes.map(() => (m === 0 ? 1 : 2) / (4 * Math.PI));
-      const tailFrom = isNearlyCircular(orbit) ? Infinity : (1 - TAIL_WIDTH) * largest(nodes);
-      return carriedOff(
-        solveAmplitudes(emitter, [m], [m], nodes),
-        { nodes, weights },
-        field.fluxFactor(l),
-        tailFrom,
-      );
-    }),
-  );
-  return { l, ...addLosses(parts) };
-}
-
-/** The sums of factor × weight × (ω², mω) |C|². What the frequencies past `tailFrom` hold bounds what lies beyond them. */
-function carriedOff(
-  amplitudes: EmittedMode[],
-  { nodes, weights }: GaussRule,
-  factor: number,
-  tailFrom: number,
-): Losses & { density: Record<Destination, Float64Array> } {
-  const { energy, angularMomentum } = addLosses([]);
-  const density = { infinity: new Float64Array(nodes.length), horizon: new Float64Array(nodes.length) };
-  for (const destination of DESTINATIONS) {
-    nodes.forEach((omega, i) => {
-      let [power, turning, powerDoubt, turningDoubt] = [0, 0, 0, 0];
-      for (const { m, [destination]: table } of amplitudes) {
-        const at = AMPLITUDE_SIZE * i;
-        const square = table[at] ** 2 + table[at + 1] ** 2;
-        const noise = AMPLITUDE_NOISE_SAFETY * table[at + 2];
-        const doubt = noise * (2 * Math.sqrt(square) + noise) + (Math.abs(omega) > tailFrom ? square : 0);
-        power += square;
-        turning += m * square;
-        powerDoubt += doubt;
-        turningDoubt += Math.abs(m) * doubt;
-      }
-      const weight = factor * weights[i] * omega;
-      density[destination][i] = factor * omega * omega * power;
-      energy[destination] += weight * omega * power;
-      energy.envelope += weight * omega * power;
-      energy.error += weight * omega * powerDoubt;
-      angularMomentum[destination] += weight * turning;
-      angularMomentum.envelope += Math.abs(weight * turning);
-      angularMomentum.error += Math.abs(weight) * turningDoubt;
-    });
-  }
-  return { energy, angularMomentum, density };
-}
-
-/**
- * What lies below the lowest octaves I₁, I₂, …. The integrands tend to a + b ln ω, for which it is 3I₁ − I₂.
- * The same rule, started one and two octaves higher, measures its error.
- */
-function belowOctaves(octaves: Losses[]): Losses {
-  const [energy, angularMomentum] = LOSSES.map((loss) => {
-    const below = { infinity: 0, horizon: 0, error: 0, envelope: 0 };
-    for (const destination of DESTINATIONS) {
-      const [a, b, c, d] = octaves.map((octave) => octave[loss][destination]);
-      below[destination] = 3 * a - b;
-      below.error += Math.max(Math.abs(4 * (a - b) + c), Math.abs(4 * (b - c) + d) / 4);
-    }
-    return below;
-  });
-  return { energy, angularMomentum };
+/** Power is the square of an amplitude, so its frequencies need only half the digits. */
+export function radiationSeconds(
+  input: Parameters<typeof emissionSeconds>[0],
+): ReturnType<typeof emissionSeconds> {
+  return emissionSeconds({ ...input, tolerance: plannedTolerance(Math.sqrt(input.tolerance)) });
 }
 
 export function addLosses(parts: Losses[]): Losses {
@@ -196,23 +100,91 @@ export function addLosses(parts: Losses[]): Losses {
   return { energy, angularMomentum };
 }
 
-/** In the weak field the amplitudes are about M/rMin of the terms that cancel to give them. */
-function amplitudeTolerance(orbit: Orbit, tolerance: number): number {
-  return tolerance / orbit.rMin;
-}
-
-function emittersOf(orbit: Orbit, { field, l, tolerance }: RadiationInput): Emitter[] {
-  const digits = digitsFor(amplitudeTolerance(orbit, tolerance));
-  return field.masters.map((master) => ({ master, orbit, l, digits }));
-}
-
-function gridRequest({ master, orbit, l }: Emitter, ms: number[], tolerance: number): GridRequest {
-  // Power is the square of an amplitude, so the cut-off needs only half the digits.
-  const accuracy = {
-    m: ms[ms.length - 1],
-    tolerance: 0.01 * amplitudeTolerance(orbit, Math.sqrt(tolerance)),
+function passLosses(orbit: Orbit, { field, l, allowed }: RadiationInput): RadiatedMultipole {
+  const walk = walkBands(
+    { field, orbit, l, ms: signedOrders(field, l), destinations: DESTINATIONS },
+    passBands(orbit, l, OCTAVE_NODES),
+    (modes, band) => bandLosses(modes, band, field.fluxFactor(l), allowed),
+  );
+  const { energy, angularMomentum } = walkLosses(walk, allowed);
+  const { value, bound } = staticAngularMomentum(field, orbit, l);
+  angularMomentum.infinity += value;
+  angularMomentum.envelope += bound;
+  angularMomentum.error += 8 * (l + 1) * Number.EPSILON * bound;
+  const spectrum = {
+    omega: walk.readings.flatMap(({ band }) => Array.from(band.nodes)),
+    infinity: walk.readings.flatMap(({ density }) => Array.from(density.infinity)),
+    horizon: walk.readings.flatMap(({ density }) => Array.from(density.horizon)),
   };
-  const omegaMax = burstCutoff(burstCrossings(master, orbit, l), accuracy);
-  const width = interpolatingPanelWidth(orbit, { height: orbit.rMin - HORIZON });
-  return { l, m: ms[0], omegaMax, extendedOnly: true, widthAt: () => width };
+  return { l, energy, angularMomentum, zeroFrequency: value, spectrum };
+}
+
+/** The modes of each parity weaken as m falls from l, so once one is negligible it bounds all after it. */
+function meanFluxes(orbit: Orbit, { field, l, allowed }: RadiationInput): RadiatedMultipole {
+  const parts: Losses[] = [];
+  let total = 0;
+  for (const { parity } of field.masters) {
+    let previous = 0;
+    for (const m of signedOrders(field, l).filter((m) => parityOf(l, m) === parity)) {
+      const walk = walkBands(
+        { field, orbit, l, ms: [m], destinations: DESTINATIONS },
+        harmonicBands(orbit, m),
+        (modes, band) =>
+          bandLosses(modes, band, field.fluxFactor(l) / (2 * Math.PI * band.weights[0]), allowed),
+      );
+      total += walk.total;
+      const isLast = walk.total <= Math.min(1, 1e-3 * total, previous / 4);
+      parts.push(walkLosses({ ...walk, omitted: walk.omitted + (isLast ? walk.total : 0) }, allowed));
+      if (isLast) break;
+      previous = walk.total;
+    }
+  }
+  return { l, ...addLosses(parts) };
+}
+
+/** Each band has a mesh of its own, so their noise adds in quadrature. */
+function walkLosses({ readings, omitted }: Walk<BandLosses>, allowed: RadiationInput["allowed"]): Losses {
+  const sums = addLosses(readings);
+  for (const loss of LOSSES)
+    sums[loss].error =
+      Math.hypot(...readings.map((reading) => reading[loss].error)) + omitted * allowed[loss];
+  return sums;
+}
+
+/** The integrals of factor × (ω², mω) |C|² over a band. */
+function bandLosses(
+  modes: EmittedMode[],
+  band: Band,
+  factor: number,
+  allowed: RadiationInput["allowed"],
+): BandLosses {
+  const { nodes, weights } = band;
+  const { energy, angularMomentum } = addLosses([]);
+  const [level, noise, infinity, horizon] = [0, 1, 2, 3].map(() => new Float64Array(nodes.length));
+  const density = { infinity, horizon };
+  for (const destination of DESTINATIONS) {
+    const tables = modes.map((mode) => mode[destination]);
+    for (let i = 0, at = 0; i < nodes.length; i++, at += AMPLITUDE_SIZE) {
+      let [power, turning, powerDoubt, turningDoubt] = [0, 0, 0, 0];
+      for (let k = 0; k < modes.length; k++) {
+        const square = factor * nodes[i] * (tables[k][at] ** 2 + tables[k][at + 1] ** 2);
+        const error = Math.sqrt(factor * nodes[i]) * AMPLITUDE_NOISE_SAFETY * tables[k][at + 2];
+        const doubt = error * (2 * Math.sqrt(square) + error);
+        power += nodes[i] * square;
+        turning += modes[k].m * square;
+        powerDoubt += nodes[i] * doubt;
+        turningDoubt += Math.abs(modes[k].m) * doubt;
+      }
+      density[destination][i] = power;
+      level[i] += power / allowed.energy + Math.abs(turning) / allowed.angularMomentum;
+      noise[i] += powerDoubt / allowed.energy + turningDoubt / allowed.angularMomentum;
+      energy[destination] += weights[i] * power;
+      energy.envelope += weights[i] * power;
+      energy.error += weights[i] * powerDoubt;
+      angularMomentum[destination] += weights[i] * turning;
+      angularMomentum.envelope += weights[i] * Math.abs(turning);
+      angularMomentum.error += weights[i] * turningDoubt;
+    }
+  }
+  return { band, energy, angularMomentum, density, level, noise };
 }

@@ -10,10 +10,10 @@ import {
 import { LEAST_L_MAX } from "../../core/mode-sum/sum.js";
 import { largest } from "../../core/numerics/largest.js";
 import type { Orbit } from "../../core/orbit/orbit.js";
-import { Refusal, type Warning } from "../../core/refusal.js";
+import type { Warning } from "../../core/refusal.js";
 import type { Context } from "../../runtime/context.js";
 import type { BlockName, TaskInput, TaskOutput } from "../../tasks/index.js";
-import { checkWork, LIMITS } from "../request/limits.js";
+import { checkFrequencies, checkWork, LIMITS } from "../request/limits.js";
 
 /** One sum's multipoles. Each l takes one block for each of its inputs. */
 export interface MultipoleSequence<Name extends BlockName> {
@@ -65,13 +65,7 @@ export class MultipoleRunner {
     { seconds, frequencies }: { seconds: number; frequencies: number },
     likely: number,
   ): MultipoleSequence<Name> {
-    if (frequencies > LIMITS.multipoleFrequencies) {
-      throw new Refusal(
-        "too-many-frequencies",
-        "orbit",
-        `orbit needs ${frequencies.toPrecision(2)} frequencies for one multipole, past the limit of ${LIMITS.multipoleFrequencies}; ${this.refusal.cure}.`,
-      );
-    }
+    checkFrequencies(frequencies, this.refusal.cure);
     const likelyLMax = this.fixedLMax ?? Math.min(LIMITS.automaticL, likely);
     const sequence = { name, inputs, terms: [], ahead: [], seconds: seconds * inputs.length, likelyLMax };
     this.sequences.add(sequence);

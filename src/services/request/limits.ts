@@ -30,6 +30,8 @@ export const LIMITS = {
   seriesOrder: 24,
   /** Frequencies behind the multipole l = 24 of a self-force or of radiation. They bound a block's memory. */
   multipoleFrequencies: 150_000,
+  /** Modes × times in the answer of a waveform. */
+  waveformValues: 10_000_000,
   /** Rows of a user's spectrum. */
   tableRows: MOST_TABLE_ROWS,
   /** Quadrature nodes or harmonics behind one reconstruction. */
@@ -84,5 +86,15 @@ export function checkWork(context: Context, seconds: number, field: string, cure
     field,
     `${field} asks for about ${seconds.toPrecision(2)} core-seconds of work, past the limit of ` +
       `${context.workLimit}; ${cure}, or start the service with a larger --max-work.`,
+  );
+}
+
+/** Refuses an orbit whose multipoles would not fit in memory. `frequencies` is the forecast for l = 24. */
+export function checkFrequencies(frequencies: number, cure: string): void {
+  if (frequencies <= LIMITS.multipoleFrequencies) return;
+  throw new Refusal(
+    "too-many-frequencies",
+    "orbit",
+    `orbit needs ${frequencies.toPrecision(2)} frequencies for one multipole, past the limit of ${LIMITS.multipoleFrequencies}; ${cure}.`,
   );
 }

@@ -1,6 +1,4 @@
 import { expect, it } from "vitest";
-import { conservativeSum, dissipativeSum } from "../../../src/core/mode-sum/sum.js";
-import { tailFunction, tailSum } from "../../../src/core/mode-sum/tail-fit.js";
 import { Random } from "../../support/signals.js";
 
 function termsOf(lMax: number, term: (l: number) => number, noise: (l: number) => number = () => 0) {

@@ -1,8 +1,8 @@
 import fc from "fast-check";
 import { expect, it } from "vitest";
-import { completeElliptic } from "../../../src/core/numerics/elliptic.js";
 import { exponentialIntegrals } from "../../../src/core/numerics/exponential-integral.js";
 import { equatorialHarmonic } from "../../../src/core/numerics/spherical-harmonic.js";
+import { completeElliptic } from "../../support/elliptic.js";
 import { precise, relativeError } from "../../support/precise.js";
 
 it.each<any>(precise.exponentialIntegrals)(

@@ -299,6 +299,64 @@ class ModesAnswer:
 
 
 @dataclass(eq=False)
+class OneSidedModes:
+    """The limits from one side of the particle, with one entry for each mode.
+
+    Attributes:
+        psi: ψ_lm, in q (for gravity, μ).
+        dt: ∂ψ_lm/∂t, in q/M (for gravity, μ/M).
+        dr_star: ∂ψ_lm/∂r*, in q/M (for gravity, μ/M).
+    """
+
+    psi: ComplexArray
+    dt: ComplexArray
+    dr_star: ComplexArray
+
+
+@dataclass(eq=False)
+class PointModes:
+    """Every mode at one point.
+
+    Attributes:
+        inner: From r below the particle's radius.
+        outer: From r above it.
+        error_estimate: For each mode, the absolute error that ψ and M times its derivatives may have on
+            either side, in the unit of ψ.
+        derivative_error_estimate: The same for the derivatives alone, which are far smaller at large r,
+            in their unit.
+    """
+
+    inner: OneSidedModes
+    outer: OneSidedModes
+    error_estimate: FloatArray
+    derivative_error_estimate: FloatArray
+
+
+@dataclass(eq=False)
+class AtParticleAnswer:
+    """AtParticleAnswer.
+
+    Attributes:
+        t: The time of each point, in M.
+        r: The radius of each point, in M.
+        phi: The azimuth of each point, in radians.
+        l: The multipole number of each mode with m ≥ 0 that does not vanish, ordered by l and then m
+            (dimensionless).
+        m: Its azimuthal number (dimensionless). The mode (l, −m) is (−1)^m times the conjugate.
+        points: The modes at each point.
+        warnings: What to know before trusting the answer.
+    """
+
+    t: FloatArray
+    r: FloatArray
+    phi: FloatArray
+    l: FloatArray
+    m: FloatArray
+    points: list[PointModes]
+    warnings: list[Caveat]
+
+
+@dataclass(eq=False)
 class HomogeneousSolution:
     """One homogeneous solution at each radius. The true values are these times 10^log10Scale.
 
@@ -1101,6 +1159,61 @@ class StoredSpectrum:
         return self.re + 1j * self.im
 
 
+class ModeNumbersInput(TypedDict, total=False):
+    """One mode of the strain.
+
+    Attributes:
+        l: Multipole number, from 2 (dimensionless).
+        m: Azimuthal number, from −l to l (dimensionless).
+    """
+
+    l: int
+    m: int
+
+
+@dataclass(eq=False)
+class StrainMode:
+    """One term of r (h₊ − i h×) = Σ r h_lm ₋₂Y_lm(θ, φ).
+
+    Attributes:
+        l: Multipole number, from 2 (dimensionless).
+        m: Azimuthal number, from −l to l (dimensionless).
+        value: r h_lm at each time, in μ.
+        before: Scattering: its limit long before the pass, in μ.
+        after: Scattering: its limit long after, in μ. The difference of the two is the memory.
+    """
+
+    l: int
+    m: int
+    value: ComplexArray
+    before: complex | None
+    after: complex | None
+
+
+@dataclass(eq=False)
+class WaveformAnswer:
+    """WaveformAnswer.
+
+    Attributes:
+        u: The retarded times, in M.
+        modes: Without a direction: the modes, in the order asked, or else ordered by l and then m.
+        plus: With a direction: r h₊, referred to the unit vectors along θ and φ, in μ.
+        cross: With a direction: r h×, in μ.
+        l_max: The highest multipole in the answer (dimensionless).
+        error_estimate: The absolute error that any value may have, in μ. It covers higher multipoles
+            only if neither modes nor lMax is given.
+        warnings: What to know before trusting the answer.
+    """
+
+    u: FloatArray
+    modes: list[StrainMode] | None
+    plus: FloatArray | None
+    cross: FloatArray | None
+    l_max: int
+    error_estimate: float
+    warnings: list[Caveat]
+
+
 class Computations(ABC):
     """One method for each route that computes."""
 
@@ -1175,6 +1288,44 @@ class Computations(ABC):
             "include": as_list(include),
         }
         return self._compute("/modes", ModesAnswer, request)
+
+    def modes_at_particle(
+        self,
+        *,
+        orbit: OrbitInput,
+        t: ArrayLike | RangeInput | None = None,
+        r: ArrayLike | RangeInput | None = None,
+        r_star: ArrayLike | RangeInput | None = None,
+        leg: Literal["outbound", "inbound"] | None = None,
+        field: Literal["scalar", "gravity"] | None = None,
+        l_max: int,
+        tolerance: float | None = None,
+    ) -> AtParticleAnswer:
+        """Every mode up to lMax and its first derivatives at the particle, from both sides, for your own
+        mode sums.
+
+        Args:
+            orbit: The geodesic of the particle.
+            t: Times since periapsis, in M.
+            r: Schwarzschild radii on the chosen leg, in M.
+            r_star: Tortoise radii on the chosen leg, in M.
+            leg: The leg that radii refer to. The default is outbound.
+            field: The field. The default is scalar.
+            l_max: The highest multipole (dimensionless).
+            tolerance: The error wanted in each mode and derivative, relative to the mode's Coulomb
+                field at the particle (dimensionless).
+        """
+        request = {
+            "orbit": orbit,
+            "t": as_list(t),
+            "r": as_list(r),
+            "rStar": as_list(r_star),
+            "leg": leg,
+            "field": field,
+            "lMax": l_max,
+            "tolerance": tolerance,
+        }
+        return self._compute("/modes/at-particle", AtParticleAnswer, request)
 
     def modes_homogeneous(
         self,
@@ -1321,16 +1472,21 @@ class Computations(ABC):
         self,
         *,
         orbit: OrbitInput,
+        field: Literal["scalar", "gravity"] | None = None,
         tolerance: float | None = None,
     ) -> RadiationAnswer:
-        """The scalar radiation that reaches infinity and that enters the black hole.
+        """The energy and angular momentum that scalar or gravitational waves carry to infinity and into
+        the black hole.
 
         Args:
-            orbit: The geodesic of the charge.
-            tolerance: The error wanted, relative to the total (dimensionless).
+            orbit: The geodesic of the particle.
+            field: The field. The default is scalar.
+            tolerance: The error wanted, relative to the total energy and to the total angular momentum
+                (dimensionless).
         """
         request = {
             "orbit": orbit,
+            "field": field,
             "tolerance": tolerance,
         }
         return self._compute("/radiation", RadiationAnswer, request)
@@ -1803,3 +1959,37 @@ class Computations(ABC):
             "order": order,
         }
         return self._compute("/singular-field", SingularFieldAnswer, request)
+
+    def waveform(
+        self,
+        *,
+        orbit: OrbitInput,
+        u: ArrayLike | RangeInput,
+        modes: Sequence[ModeNumbersInput] | None = None,
+        l_max: int | None = None,
+        theta: float | None = None,
+        phi: float | None = None,
+        tolerance: float | None = None,
+    ) -> WaveformAnswer:
+        """The gravitational waves of a point mass at null infinity: the strain's modes, or both
+        polarisations in a direction.
+
+        Args:
+            orbit: The geodesic of the mass.
+            u: Retarded times t − r*, in M, where t = 0 is periapsis.
+            modes: The modes wanted. With a direction, exactly these are summed.
+            l_max: Stands for every mode with l from 2 to this, and m from −l to l (dimensionless).
+            theta: The observer's angle from the orbital angular momentum, from 0 to π, in radians.
+            phi: The observer's azimuth from periapsis, in the sense of the motion, in radians.
+            tolerance: The error wanted, relative to the largest value in the answer (dimensionless).
+        """
+        request = {
+            "orbit": orbit,
+            "u": as_list(u),
+            "modes": as_list(modes),
+            "lMax": l_max,
+            "theta": theta,
+            "phi": phi,
+            "tolerance": tolerance,
+        }
+        return self._compute("/waveform", WaveformAnswer, request)
