@@ -29,6 +29,8 @@ export interface BatchResult {
 }
 
 export interface BatchAnswer {
+  /** The route that was asked. */
+  path: string;
   /** One for each request, in the same order. */
   results: BatchResult[];
   /** How many requests have no answer, and how many answers carry each kind of warning. */

@@ -28,7 +28,7 @@ export async function checkedBatch(
     }
     await nextTurn();
   }
-  return { computation: COMPUTATION_AT[path as ComputationPath], entries };
+  return { path, computation: COMPUTATION_AT[path as ComputationPath], entries };
 }
 
 /** The answer repeats each request, and 1e999 has been read as an infinity, which it cannot hold. */

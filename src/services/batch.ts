@@ -16,12 +16,13 @@ const GOLDEN_RATIO = (1 + Math.sqrt(5)) / 2;
 
 /** A batch whose requests have met their schema, or else carry the problem. Jobs store it in this form. */
 export interface CheckedBatch {
+  path: string;
   computation: string;
   entries: BatchResult[];
 }
 
 export async function computeBatch(
-  { computation, entries }: CheckedBatch,
+  { path, computation, entries }: CheckedBatch,
   context: Context,
   compute: Compute,
 ): Promise<BatchAnswer> {
@@ -63,7 +64,7 @@ export async function computeBatch(
   }
 
   await Promise.all(Array.from({ length: SIDE_BY_SIDE }, work));
-  return { results, warnings: batchWarnings(results) };
+  return { path, results, warnings: batchWarnings(results) };
 }
 
 /**

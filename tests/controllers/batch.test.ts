@@ -11,6 +11,7 @@ import { useService } from "../support/service.js";
 const service = useService();
 const pass = (impactParameter: number) => ({ orbit: { velocity: 0.5, impactParameter } });
 const batchOf = (count: number) => ({
+  path: "/any",
   computation: "any",
   entries: Array.from({ length: count }, (_, index) => ({ request: { index } })),
 });

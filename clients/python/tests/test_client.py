@@ -1,5 +1,5 @@
+import inspect
 import io
-import json
 import signal
 import subprocess
 import sys
@@ -12,26 +12,10 @@ import pandas as pd
 import pytest
 import requests
 
+from examples import COMPUTATIONS, example_of, run_example
 from gegenforce import Client, GegenforceWarning, Refusal, api
 
 ORBIT = {"energy": 1.1, "r_min": 4}
-DOCUMENT = json.loads(generate.DOCUMENT.read_text("utf-8"))
-COMPUTATIONS = [
-    path
-    for path, methods in DOCUMENT["paths"].items()
-    for method in methods
-    if generate.is_computation(path, method)
-]
-
-
-@pytest.fixture
-def client(url):
-    return Client(url, progress=False)
-
-
-def example_of(path):
-    content = DOCUMENT["paths"][path]["post"]["requestBody"]["content"]["application/json"]
-    return content.get("example") or next(iter(content["examples"].values()))["value"]
 
 
 def assert_same(decoded, data):
@@ -51,10 +35,7 @@ def assert_same(decoded, data):
 @pytest.mark.filterwarnings("ignore::gegenforce.GegenforceWarning")
 @pytest.mark.parametrize("path", COMPUTATIONS)
 def test_each_method_gives_what_its_route_gives(client, url, path):
-    request = example_of(path)
-    keywords = {generate.python_name(name): value for name, value in request.items()}
-    answer = getattr(client, generate.method_name(path))(**keywords)
-    assert_same(answer, requests.post(url + path, json=request).json())
+    assert_same(run_example(client, path), requests.post(url + path, json=example_of(path)).json())
 
 
 @pytest.mark.parametrize("path", COMPUTATIONS)
@@ -114,7 +95,7 @@ def test_a_refusal_is_an_exception_with_its_code_and_field(client):
     with pytest.raises(Refusal, match="captur") as caught:
         client.geodesic(orbit={"energy": 1.1, "angular_momentum": 1})
     assert (caught.value.code, caught.value.status) == ("captured-orbit", 422)
-    with pytest.raises(Refusal, match="rMin") as caught:
+    with pytest.raises(Refusal, match="did you mean r_min") as caught:
         client.geodesic(orbit={"energy": 1.1, "rmin": 4})
     assert caught.value.field == "orbit.rmin"
 
@@ -134,9 +115,10 @@ def test_a_warning_points_at_the_callers_line(client):
     assert len(caught) > 1 and {warning.filename for warning in caught} == {__file__}
 
 
-def test_an_earlier_job_can_be_fetched_again(client):
-    first = client.geodesic(orbit=ORBIT)
-    assert client.job_result(client.jobs()[0].id, api.GeodesicAnswer).orbit.p == first.orbit.p
+def test_a_job_begun_elsewhere_can_be_fetched(client, url):
+    request = {"orbit": {"energy": 1.1, "rMin": 4}}
+    job = requests.post(f"{url}/geodesic", json=request, headers={"Prefer": "respond-async"}).json()
+    assert client.job_result(job["id"], api.GeodesicAnswer).orbit.p == client.geodesic(orbit=ORBIT).orbit.p
     assert client.health().status == "ok"
 
 
@@ -156,3 +138,49 @@ gegenforce.Client("{url}").modes(orbit={ORBIT}, l=60, m=0, r=300, omega=omega)
     while (state := client.jobs()[0].state) == "running":
         time.sleep(0.1)
     assert state == "cancelled"
+
+
+@pytest.mark.parametrize("given", [ORBIT, {"velocity": 1e-5, "impact_parameter": 1e7}, {"p": 8, "e": 0.3}])
+def test_a_returned_orbit_is_the_same_orbit_to_the_last_bit(client, given):
+    first = client.geodesic(orbit=given)
+    for orbit in (first, first.orbit):
+        again = client.geodesic(orbit=orbit)
+        assert again.request == first.request and repr(again.orbit) == repr(first.orbit)
+
+
+def test_a_returned_orbit_goes_inside_a_mode(client):
+    mode = {"orbit": client.geodesic(orbit=ORBIT).orbit, "l": 2, "m": 2, "r": 10}
+    assert client.reconstruct_auto(mode=mode).request["mode"]["orbit"] == ORBIT
+
+
+@pytest.mark.parametrize(
+    ("arguments", "words"),
+    [
+        ({"orbit": {"E": 1.1, "r_min": 4}}, r"did you mean energy\?"),
+        ({"orbit": {"energy": 1.1}}, r"energy \+ r_min, energy \+ angular_momentum"),
+        ({"orbit": ORBIT, "t": {"to": 1, "step": 1}}, r"t\.from_ is missing"),
+        ({"orbit": ORBIT, "r_star": "rStar"}, r'^r_star\[0\] is the text "rStar"'),
+    ],
+)
+def test_refusals_use_pythons_names(client, arguments, words):
+    with pytest.raises(Refusal, match=words):
+        client.geodesic(**arguments)
+
+
+def test_a_wrong_call_is_a_type_error(client):
+    with pytest.raises(TypeError, match="did you mean l_max"):
+        client.self_force(orbit=ORBIT, lmax=4)
+    with pytest.raises(TypeError, match="missing .* 'orbit'"):
+        client.self_force(t=0)
+
+
+def test_help_shows_an_orbits_keys_and_the_real_defaults():
+    assert inspect.signature(Client.self_force).parameters["tolerance"].default == 1e-4
+    for method in (Client.self_force, Client.reconstruct_auto):
+        assert "velocity + impact_parameter" in " ".join(method.__doc__.split())
+
+
+def test_an_address_needs_no_scheme(url):
+    assert Client(url.removeprefix("http://") + "/").url == url
+    with pytest.raises(Refusal, match="not an address"):
+        Client("localhost:port")

@@ -5,7 +5,7 @@ import re
 import generate
 
 from gegenforce import Client
-from gegenforce.codec import json_name
+from gegenforce.names import json_name
 
 DOCUMENT = json.loads(generate.DOCUMENT.read_text("utf-8"))
 
@@ -21,14 +21,15 @@ WRITTEN = {
     "delete /jobs/{id}": Client.cancel_job,
     "get /health": Client.health,
     "get /jobs/{id}/events": None,
-    "post /batch": None,
+    "post /batch": Client.batch,
     "get /metrics": None,
 }
 
 
 def test_the_generated_code_follows_the_openapi_document():
     is_current = generate.TARGET.read_text("utf-8") == generate.render(DOCUMENT)
-    assert is_current, "The API has changed: run `python3 clients/python/generate.py` and commit api.py."
+    is_current &= generate.WOLFRAM_TARGET.read_text("utf-8") == generate.render_wolfram(DOCUMENT)
+    assert is_current, "The API has changed: run `python3 clients/python/generate.py` and commit its files."
 
 
 def test_every_other_route_has_a_written_method():
@@ -59,3 +60,5 @@ def test_every_field_name_survives_the_trip_through_snake_case():
 def test_the_client_has_the_version_of_the_service():
     project = (generate.HERE / "pyproject.toml").read_text()
     assert re.search(r'^version = "(.*)"', project, re.M)[1] == DOCUMENT["info"]["version"]
+    paclet = generate.WOLFRAM_TARGET.with_name("PacletInfo.wl").read_text()
+    assert f'"Version" -> "{DOCUMENT["info"]["version"]}"' in paclet

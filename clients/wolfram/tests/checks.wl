@@ -54,6 +54,39 @@ check["a symbol, an infinity or a complex number is not sent",
 
 check["a missing file is a Failure", tag[GegenforceUpload["nothing.txt"]] === "no-file"];
 
+check["a named function takes required fields as arguments, others as options, and one value for a list",
+  answer = GegenforceModes[orbit, 2, 2, "r" -> 10, "omega" -> 1/4];
+  answer["psi"] == Take[ahead, 1] && $GegenforceProgress == 1
+];
+
+check["options show the service's defaults, and a changed default is sent",
+  Options[GegenforceModesHomogeneous] = {"r" -> 3, "rStar" -> Automatic, "field" -> Automatic, "parity" -> Automatic, "Output" -> "Answer"};
+  GegenforceModesHomogeneous[2, 3/10]["r"] == {3} && MemberQ[Last /@ Options[GegenforceSelfForce], 0.0001]
+];
+
+check["a wrong call gives a message and a Failure",
+  Check[Gegenforce["/geodesic"], "told"] === "told" &&
+    Map[tag, {
+      GegenforceModes[orbit, "l" -> 2, "m" -> 2], GegenforceGeodesic[], GegenforceGet[3],
+      GegenforceGeodesic[orbit, "time" -> 0], GegenforceGeodesic[orbit, "Output" -> "Plot"]
+    }] === {"wrong-call", "wrong-call", "wrong-call", "unknown-option", "unknown-output"}
+];
+
+check["a batch comes as a table with its inputs, and as CSV",
+  requests = Association @@ {"orbit" -> Association @@ {"energy" -> 11/10, "rMin" -> #}} & /@ {6, 1, 5};
+  table = GegenforceBatch["/geodesic", requests, "Output" -> "Table"];
+  Map[#["request.orbit.rMin"] &, table] == {6, 1, 5} && Map[#["problem.code"] === "" &, table] === {True, False, True} &&
+    StringTake[GegenforceGeodesic[orbit, "t" -> 0, "Output" -> "CSV"], 12] === "trajectory.t"
+];
+
+check["a plot has the answered rows in order, and names a missing column",
+  Unprotect[ListLinePlot];
+  ClearAll[ListLinePlot];
+  First[GegenforcePlot[table, "request.orbit.rMin", "orbit.rMin"]] == {{{5, 5}, {6, 6}}} &&
+    Length[First[GegenforcePlot[table, "index", "orbit.p", {"orbit.kind"}]]] == 2 &&
+    tag[GegenforcePlot[table, "b", "orbit.p"]] === "unknown-column"
+];
+
 check["an abort cancels the job",
   request = <|"orbit" -> orbit, "l" -> 60, "m" -> 0, "r" -> 301, "omega" -> <|"from" -> 5, "to" -> 15, "step" -> 10^-4|>|>;
   (* Aborts as the wait begins. *)
@@ -64,5 +97,5 @@ check["an abort cancels the job",
 
 check["every public symbol has a usage message",
   names = Names["Gegenforce`*"];
-  Length[names] == 7 && AllTrue[names, StringQ[ToExpression[# <> "::usage"]] &]
+  MemberQ[names, "GegenforceScatteringAngle"] && AllTrue[names, StringQ[ToExpression[# <> "::usage"]] &]
 ];

@@ -6,6 +6,11 @@ System`HTTPResponse[status_, _]["StatusCode"] := status;
 System`HTTPResponse[_, data_]["BodyByteArray"] := data;
 System`ImportByteArray[data_, "RawJSON"] := data;
 System`ExportByteArray[data_, "RawJSON"] := data;
+(* For CSV, bridge.py gives both the text and its rows. *)
+System`ByteArrayToString[csv[text_, rows_]] := (rowsOf[text] = rows; text);
+Unprotect[ImportString];
+ClearAll[ImportString];
+ImportString[text_, "CSV"] := rowsOf[text];
 System`ReadByteArray[file_] := File[file];
 System`URLQueryEncode[rules_] := StringRiffle[#[[1]] <> "=" <> #[[2]] & /@ rules, "&"];
 

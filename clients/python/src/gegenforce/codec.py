@@ -2,7 +2,6 @@
 
 import dataclasses
 import math
-import re
 from collections.abc import Mapping
 from functools import cache
 from types import UnionType
@@ -12,16 +11,13 @@ import numpy as np
 from numpy.typing import NDArray
 
 from .errors import Refusal
+from .names import json_name, python_name
+from .record import Record
 
 FloatArray = NDArray[np.float64]
 IntArray = NDArray[np.int64]
 BoolArray = NDArray[np.bool_]
 ComplexArray = NDArray[np.complex128]
-
-
-def json_name(name: str) -> str:
-    """r_min becomes rMin, and lambda_ becomes lambda."""
-    return re.sub(r"_(.)", lambda match: match[1].upper(), name.removesuffix("_"))
 
 
 def as_list(value: Any) -> Any:
@@ -33,6 +29,8 @@ def encode(value: Any, field: str = "") -> Any:
     """Plain JSON data for a request. Entries that are None are left out."""
     if isinstance(value, Mapping):
         return _encode_mapping(value, field)
+    if isinstance(value, Record) and field.endswith("orbit"):
+        return _encode_mapping(_orbit_pair(getattr(value, "orbit", value), field), field)
     if isinstance(value, str | bool | int):
         return value
     if hasattr(value, "__array__"):
@@ -50,6 +48,13 @@ def encode(value: Any, field: str = "") -> Any:
     if not math.isfinite(value):
         raise Refusal(f"{field} holds {value}; give finite numbers.", "not-finite", field)
     return float(value)
+
+
+def _orbit_pair(orbit: Any, field: str) -> dict[str, Any]:
+    """A returned orbit by the pair that it was asked for with, so that it is the same to the last bit."""
+    if not hasattr(orbit, "p"):
+        raise Refusal(f"{field} holds a {type(orbit).__name__}; give an orbit.", "wrong-type", field)
+    return {name: getattr(orbit, name) for name in getattr(orbit, "_given_by", ("p", "e"))}
 
 
 def _encode_mapping(mapping: Mapping[str, Any], field: str) -> dict[str, Any]:
@@ -79,5 +84,29 @@ def decode(data: Any, kind: Any) -> Any:
     return float(data) if kind is float else data
 
 
+def to_json(value: Any) -> Any:
+    """The inverse of `decode`, and of `with_python_names`."""
+    if isinstance(value, Record):
+        value = value._fields()
+    if isinstance(value, dict):
+        return {json_name(name): to_json(inner) for name, inner in value.items()}
+    if isinstance(value, list):
+        return [to_json(item) for item in value]
+    if isinstance(value, np.ndarray | complex) and np.iscomplexobj(value):
+        return {"re": to_json(value.real), "im": to_json(value.imag)}
+    return value.tolist() if isinstance(value, np.ndarray) else value
+
+
+def with_python_names(data: Any) -> Any:
+    if isinstance(data, dict):
+        return {python_name(name): with_python_names(inner) for name, inner in data.items()}
+    return [with_python_names(item) for item in data] if isinstance(data, list) else data
+
+
 _DTYPES: dict[Any, type] = {FloatArray: np.float64, IntArray: np.int64, BoolArray: np.bool_}
-_hints = cache(get_type_hints)
+
+
+@cache
+def _hints(kind: type) -> dict[str, Any]:
+    hints = get_type_hints(kind)
+    return {field.name: hints[field.name] for field in dataclasses.fields(kind)}

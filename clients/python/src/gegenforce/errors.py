@@ -1,8 +1,5 @@
 """What the client raises and warns with."""
 
-from collections.abc import Mapping
-from typing import Any
-
 
 class GegenforceError(Exception):
     """A call failed. `code` is stable, and `field` is the request field at fault, if one is."""
@@ -25,9 +22,3 @@ class ServiceError(GegenforceError):
 
 class GegenforceWarning(UserWarning):
     """Something to know before trusting an answer. The message starts with a stable code."""
-
-
-def error_from(problem: Mapping[str, Any]) -> GegenforceError:
-    """The exception for an RFC 9457 problem document."""
-    kind = Refusal if problem["status"] < 500 else ServiceError
-    return kind(problem["detail"], problem["code"], problem.get("field"), problem["status"])
