@@ -121,8 +121,16 @@ class Writer:
     def defaults(self, request: Schema) -> dict[str, Any]:
         """The request's defaults, nested as it is."""
         fields = self.resolve(request, "")[0].get("properties", {})
-        found = {name: schema.get("default", self.defaults(schema)) for name, schema in fields.items()}
-        return {name: default for name, default in found.items() if default != {}}
+        found = {name: self.default(schema) for name, schema in fields.items()}
+        return {name: default for name, default in found.items() if default is not None}
+
+    def default(self, field: Schema) -> Any:
+        """tsoa drops `@default` beside a named type, so a choice's default may stand only in its words."""
+        if "default" in field:
+            return field["default"]
+        named = re.search(r"The default is ([\w-]+)[.;]|([\w-]+), the default", field.get("description", ""))
+        word = named and (named[1] or named[2])
+        return word if word in self.resolve(field, "")[0].get("enum", []) else self.defaults(field) or None
 
     def resolve(self, schema: Schema, name: str) -> tuple[Schema, str]:
         while "$ref" in schema or len(schema.get("allOf", [])) == 1:
@@ -187,9 +195,10 @@ class Writer:
     def method(self, path: str, operation: Schema) -> str:
         request, name = self.request(operation)
         parameters, lists = [], []
+        defaults = {field: value for field, value in self.defaults(request).items() if not isinstance(value, dict)}
         for field, schema in request["properties"].items():
             kind = self.annotation(schema, name + field[0].upper() + field[1:], is_input=True)
-            default = "" if field in request.get("required", []) else f" | None = {schema.get('default')!r}"
+            default = "" if field in request.get("required", []) else f" | None = {defaults.get(field)!r}"
             parameters.append(f"        {python_name(field)}: {kind}{default},")
             if kind.startswith(LISTS):
                 lists.append(python_name(field))
@@ -226,7 +235,7 @@ def render_wolfram(document: Schema) -> str:
 
     routes = writer.routes | {"/batch": document["paths"]["/batch"]["post"]}
     definitions = [
-        generate_wolfram.definition(path, operation["description"], writer.request(operation)[0], is_list)
+        generate_wolfram.definition(path, operation["description"], request := writer.request(operation)[0], writer.defaults(request), is_list)
         for path, operation in routes.items()
     ]
     return "\n\n".join([generate_wolfram.HEAD, *definitions]) + "\n"

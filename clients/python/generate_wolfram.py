@@ -12,6 +12,8 @@ HEAD = "(* One function for each route. Written by clients/python/generate.py. D
 
 
 def literal(value: Any) -> str:
+    if isinstance(value, dict):
+        return "Automatic"
     if isinstance(value, list):
         return f"{{{', '.join(map(literal, value))}}}"
     if isinstance(value, float):
@@ -20,7 +22,7 @@ def literal(value: Any) -> str:
     return json.dumps(value).replace("\\u", "\\:") if isinstance(value, str) else str(value)
 
 
-def definition(path: str, summary: str, request: Schema, is_list: Callable[[Schema], bool]) -> str:
+def definition(path: str, summary: str, request: Schema, defaults: Schema, is_list: Callable[[Schema], bool]) -> str:
     name = "Gegenforce" + re.sub(r"\W", "", path.title())
     fields, required = request["properties"], request.get("required", [])
     labels = {field: field if field in required else f'"{field}"' for field in fields}
@@ -28,9 +30,7 @@ def definition(path: str, summary: str, request: Schema, is_list: Callable[[Sche
     lines += [f"{labels[field]}: {schema.get('description', '')}" for field, schema in fields.items()]
     usage = " <>\n  ".join(literal(f"{line}\n".replace("`", "")) for line in lines)
     options = ", ".join(
-        f"{literal(field)} -> {literal(schema['default']) if 'default' in schema else 'Automatic'}"
-        for field, schema in fields.items()
-        if field not in required
+        f"{literal(field)} -> {literal(defaults.get(field, {}))}" for field in fields if field not in required
     )
     lists = [field for field, schema in fields.items() if is_list(schema)]
     parts = [f"{name}, {literal(path)}, {literal(required)}", f"{{{options}}}", literal(lists)]

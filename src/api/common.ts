@@ -68,7 +68,7 @@ export interface ModeRequest {
   r?: number;
   /** Tortoise radius of the sphere, in M. Give this or r. */
   rStar?: number;
-  /** ψ in q (the default), or its derivative by t or by r*, in q/M. A derivative leaves out the delta function at the particle. */
+  /** ψ in q, or its derivative by t or by r*, in q/M. The default is psi. A derivative leaves out the delta function at the particle. */
   quantity?: "psi" | "dt" | "drStar";
 }
 

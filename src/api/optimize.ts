@@ -24,10 +24,7 @@ export interface StudyRequest extends SignalRequest {
    * @maxItems 2
    */
   interval?: number[];
-  /**
-   * What errors are measured against.
-   * @default "auto"
-   */
+  /** What errors are measured against. The default is auto. */
   reference?: ReferenceName;
   /** Your own true values, in place of `reference`. */
   referenceValues?: ReferenceValues;

@@ -15,18 +15,21 @@ if TYPE_CHECKING:
 # What is drawn unless the caller chooses: the first of these sets that a table has a column of.
 FAVOURITES = (
     ("plus", "cross"),
+    ("h_*",),
     ("total.F*",),
     ("huu", "conservative", "dissipative"),
     ("value",),
     ("psi", "*er.psi", "in_.psi", "up.psi"),
     ("spectrum.infinity", "spectrum.horizon", "per_l.infinity", "per_l.horizon"),
     ("energy.infinity", "energy.horizon", "energy_flux.infinity", "energy_flux.horizon"),
-    ("F*",),
+    ("Ft", "Fr", "Fphi"),
     ("*best_case", "*fifth_percentile", "max_error", "particle_error", "*.error"),
     ("orbit.scattering_angle", "orbit.omega_*"),
 )
 # Along these the values span many decades, so their sizes are drawn on a logarithmic scale.
 DECADES_ALONG = {"omega", "omega_max", "l", "powers", "width", "lambda_"}
+# These stand beside an estimate that is not their own.
+NOT_ESTIMATED = {"geodesic", "dt", "dr_star", "dpsi_dr_star", "coefficient", "l_max", "phi"}
 LABELS = {"t": "t / M", "u": "u / M", "r": "r / M", "omega": "M ω", "impact_parameter": "b / M"}
 # Of more curves than this, such as a waveform's modes, the largest are drawn.
 MOST_CURVES = 8
@@ -46,6 +49,8 @@ def plot(table: Columns, x: str | None, y: Sequence[str], by: Sequence[str], ax:
     y = y or _favourites(table, [x or "", *by])
     if x is None:
         return _draw_bars(ax, table, y)
+    if last_name(x) in ("l", "powers") and "t" in table:
+        by = [*by, "t"]
     curves = [(name, label, rows) for name in y for label, rows in _groups(table, by).items()]
     if len(curves) > MOST_CURVES:
         ax.set_title(f"The largest {MOST_CURVES} of {len(curves)} curves")
@@ -82,13 +87,17 @@ def _favourites(table: Columns, taken: Sequence[str]) -> list[str]:
 def _groups(table: Columns, by: Sequence[str]) -> dict[str, list[int]]:
     groups: dict[str, list[int]] = {}
     for row in range(length(table)):
-        groups.setdefault("".join(f", {name} = {table[name][row]}" for name in by), []).append(row)
+        groups.setdefault("".join(_label(name, table[name][row]) for name in by), []).append(row)
     return groups
 
 
+def _label(name: str, value: Any) -> str:
+    return f", {name} = {value:.6g}" if isinstance(value, float) else f", {name} = {value}"
+
+
 def _estimate(table: Columns, name: str) -> NDArray[Any] | None:
-    """The estimate that belongs to a column. The geodesic's angle stands beside one that is not its own."""
-    if name == "geodesic" or "error_estimate" in name or last_name(name) in ("dt", "dr_star", "dpsi_dr_star"):
+    """The error estimate that belongs to a column, if one does."""
+    if last_name(name) in NOT_ESTIMATED or name in AXES or "error_estimate" in name:
         return None
     places = (f"error_estimate.{last_name(name)}", f"{name.removesuffix(last_name(name))}error_estimate")
     return next((table[place] for place in places if place in table), None)

@@ -64,13 +64,7 @@ class Result(Record):
         return self._plot(x, [y] if isinstance(y, str) else y, ax)
 
     def _plot(self, x: str | None, y: Sequence[str], ax: "Axes | None") -> "Axes":
-        fields = self._fields()
-        if "plus" in fields and {x, *y} <= {None, "u", "plus", "cross"}:
-            return plots.plot({name: fields[name] for name in ("u", "plus", "cross")}, x, y, (), ax)
-        table = self.columns()
-        has_points = "powers" in table or "points" in fields
-        by = ["l", "m"] if "modes" in fields else ["t"] if has_points and x not in ("t", "r") else []
-        return plots.plot(table, x, y, by, ax)
+        return plots.plot(self.columns(), x, y, (), ax)
 
     def save(self, file: str | os.PathLike[str]) -> None:
         """Writes everything as JSON, for `gegenforce.load`. A name that ends in .csv gets the main table."""

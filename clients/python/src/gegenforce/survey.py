@@ -106,7 +106,7 @@ class Survey(Result):
         )
         if x is None and all(tables.length(rows) == 1 for rows in answers):
             x = next(iter(varied), None)
-        by = [name for name in varied if name != x] + ["l", "m"] * ("u" in table and "m" in table)
+        by = [name for name in varied if name != x]
         # Inputs that move in step with x, as along a list of orbits, do not make curves of their own.
         if len(set(zip(*(table[name] for name in by), strict=True))) == tables.length(table):
             by = []

@@ -14,8 +14,9 @@ Columns = dict[str, NDArray[Any]]
 ASIDES = {"parameters", "orbit", "interval", "jumps", "coefficients", "multipoles"}
 # The first of these lists that an answer has is the axis of its table.
 AXES = ("t", "u", "omega", "omega_max", "r", "lambda_", "width")
-# Lists of objects that each give rows of their own, and the lists that have one entry for each such object.
-GROUPS = {"points": ("t", "r", "phi"), "coefficients": ("t", "r"), "multipoles": ("t", "r"), "modes": ()}
+# Lists with one object for each point of the orbit, which gives rows of its own. These label such rows.
+PER_POINT = ("points", "coefficients")
+POINT_LABELS = ("t", "r", "phi")
 
 
 def leaves(value: Any, path: str = "") -> Iterator[tuple[str, Any]]:
@@ -44,10 +45,10 @@ def lists(value: Any) -> Columns:
 def main_table(answer: Record) -> Columns:
     fields = answer._fields()
     own = lists({name: value for name, value in fields.items() if name not in ASIDES})
-    for name in GROUPS.keys() - {"multipoles"}:
-        if isinstance(fields.get(name), list) and fields[name]:
-            shared = {key: column for key, column in own.items() if key not in GROUPS[name]}
-            return _grouped(fields, name, shared)
+    own |= {f"h_{mode.l}_{mode.m}": mode.value for mode in fields.get("modes", [])}
+    for name in PER_POINT:
+        if isinstance(fields.get(name), list):
+            return _grouped(fields, name, {key: own[key] for key in own if key not in POINT_LABELS})
     return _along_axis(own) if own else one_row(single_values(answer))
 
 
@@ -89,8 +90,10 @@ def stacked(tables: Sequence[Columns]) -> Columns:
 
 def _grouped(fields: Mapping[str, Any], name: str, shared: Columns) -> Columns:
     def rows(index: int, group: Record) -> Columns:
-        labels = {key: fields[key][index] for key in GROUPS.get(name, ()) if key in fields}
-        return beside(labels | single_values(group), shared | lists(group))
+        labels = {key: fields[key][index] for key in POINT_LABELS if key in fields}
+        # A waveform's modes run along its times.
+        times = {"u": fields["u"]} if "u" in fields else {}
+        return beside(labels | single_values(group), times | shared | lists(group))
 
     return stacked([rows(index, group) for index, group in enumerate(fields[name])])
 
