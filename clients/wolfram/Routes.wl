@@ -26,7 +26,7 @@ GegenforceModes::usage =
   "\"include\": Further parts of the answer.\n";
 Gegenforce`Private`defineRoute[
   GegenforceModes, "/modes", {"orbit", "l", "m"},
-  {"field" -> Automatic, "r" -> Automatic, "rStar" -> Automatic, "omega" -> Automatic, "n" -> Automatic, "side" -> Automatic, "include" -> Automatic},
+  {"field" -> "scalar", "r" -> Automatic, "rStar" -> Automatic, "omega" -> Automatic, "n" -> Automatic, "side" -> "inner", "include" -> Automatic},
   {"omega", "n", "include"}
 ];
 
@@ -40,7 +40,7 @@ GegenforceModesHomogeneous::usage =
   "\"rStar\": Tortoise radii, in M. Give these or r.\n";
 Gegenforce`Private`defineRoute[
   GegenforceModesHomogeneous, "/modes/homogeneous", {"l", "omega"},
-  {"field" -> Automatic, "parity" -> Automatic, "r" -> Automatic, "rStar" -> Automatic},
+  {"field" -> "scalar", "parity" -> Automatic, "r" -> Automatic, "rStar" -> Automatic},
   {"r", "rStar"}
 ];
 
@@ -52,7 +52,7 @@ GegenforceOptimize::usage =
   "\"side\": The limit at a jump: inner (default) or outer for a mode, after (default) or before otherwise.\n" <>
   "\"leg\": The crossing of a mode's sphere: outbound (default) or inbound. For a spectrum, its last or first jump.\n" <>
   "\"interval\": Start and end of one interval, in M.\n" <>
-  "\"reference\": What errors are measured against.\n" <>
+  "\"reference\": What errors are measured against. The default is auto.\n" <>
   "\"referenceValues\": Your own true values, in place of reference.\n" <>
   "\"omegaMax\": Largest |\:03c9| to use, in 1/M. The default is all of a spectrum, 50 for the toy, and chosen for a mode.\n" <>
   "\"widths\": Lengths of intervals that end at the jump, in M; or give one interval.\n" <>
@@ -62,7 +62,7 @@ GegenforceOptimize::usage =
   "\"include\": Further parts of the answer: surface is the error at every grid point.\n";
 Gegenforce`Private`defineRoute[
   GegenforceOptimize, "/optimize", {},
-  {"mode" -> Automatic, "spectrum" -> Automatic, "example" -> Automatic, "side" -> Automatic, "leg" -> Automatic, "interval" -> Automatic, "reference" -> Automatic, "referenceValues" -> Automatic, "omegaMax" -> Automatic, "widths" -> Automatic, "degrees" -> Automatic, "lambdas" -> Automatic, "norm" -> "max", "include" -> Automatic},
+  {"mode" -> Automatic, "spectrum" -> Automatic, "example" -> Automatic, "side" -> Automatic, "leg" -> Automatic, "interval" -> Automatic, "reference" -> "auto", "referenceValues" -> Automatic, "omegaMax" -> Automatic, "widths" -> Automatic, "degrees" -> Automatic, "lambdas" -> Automatic, "norm" -> "max", "include" -> Automatic},
   {"interval", "widths", "degrees", "lambdas", "include"}
 ];
 
@@ -74,7 +74,7 @@ GegenforceOptimizeConvergence::usage =
   "\"side\": The limit at a jump: inner (default) or outer for a mode, after (default) or before otherwise.\n" <>
   "\"leg\": The crossing of a mode's sphere: outbound (default) or inbound. For a spectrum, its last or first jump.\n" <>
   "\"interval\": Start and end of one interval, in M.\n" <>
-  "\"reference\": What errors are measured against.\n" <>
+  "\"reference\": What errors are measured against. The default is auto.\n" <>
   "\"referenceValues\": Your own true values, in place of reference.\n" <>
   "\"width\": Length of an interval that ends at the jump, in M; or give interval.\n" <>
   "alpha: The degree is \:230aalpha \:00d7 omegaMax\:230b; in M.\n" <>
@@ -82,7 +82,7 @@ GegenforceOptimizeConvergence::usage =
   "omegaMax: Cut-offs, in 1/M.\n";
 Gegenforce`Private`defineRoute[
   GegenforceOptimizeConvergence, "/optimize/convergence", {"alpha", "beta", "omegaMax"},
-  {"mode" -> Automatic, "spectrum" -> Automatic, "example" -> Automatic, "side" -> Automatic, "leg" -> Automatic, "interval" -> Automatic, "reference" -> Automatic, "referenceValues" -> Automatic, "width" -> Automatic},
+  {"mode" -> Automatic, "spectrum" -> Automatic, "example" -> Automatic, "side" -> Automatic, "leg" -> Automatic, "interval" -> Automatic, "reference" -> "auto", "referenceValues" -> Automatic, "width" -> Automatic},
   {"interval", "omegaMax"}
 ];
 
@@ -220,14 +220,29 @@ Gegenforce`Private`defineRoute[
   {"t"}
 ];
 
+GegenforceRedshift::usage =
+  "GegenforceRedshift[orbit, options]: Gravity's regular h_uu along any orbit, and on a bound orbit the correction to the redshift.\n" <>
+  "orbit: The geodesic of the particle.\n" <>
+  "\"t\": Times since periapsis, in M.\n" <>
+  "\"r\": Schwarzschild radii on the chosen leg, in M.\n" <>
+  "\"rStar\": Tortoise radii on the chosen leg, in M.\n" <>
+  "\"leg\": The leg that radii refer to. The default is outbound.\n" <>
+  "\"tolerance\": The error wanted, relative to the larger of |h_uu| and \:03bc/r at each point, and to the redshift's correction (dimensionless).\n";
+Gegenforce`Private`defineRoute[
+  GegenforceRedshift, "/redshift", {"orbit"},
+  {"t" -> Automatic, "r" -> Automatic, "rStar" -> Automatic, "leg" -> "outbound", "tolerance" -> 1.*^-06},
+  {"t", "r", "rStar"}
+];
+
 GegenforceScatteringAngle::usage =
   "GegenforceScatteringAngle[orbit, options]: The self-force's correction to the scattering angle, at fixed incoming speed and impact parameter.\n" <>
-  "orbit: The geodesic of the charge, which fixes the incoming speed and impact parameter.\n" <>
+  "orbit: The geodesic of the particle, which fixes the incoming speed and impact parameter.\n" <>
+  "\"field\": The field. The default is scalar.\n" <>
   "\"tolerance\": The error wanted, relative to the larger of the two parts (dimensionless).\n" <>
-  "\"rMax\": Leaves out the force beyond this radius, in M, to compare with truncated results. By default nothing is left out.\n";
+  "\"rMax\": Scalar only: leaves out the force beyond this radius, in M, to compare with truncated results. By default nothing is left out.\n";
 Gegenforce`Private`defineRoute[
   GegenforceScatteringAngle, "/scattering-angle", {"orbit"},
-  {"tolerance" -> 1.*^-04, "rMax" -> Automatic},
+  {"field" -> "scalar", "tolerance" -> 1.*^-04, "rMax" -> Automatic},
   {}
 ];
 
@@ -246,7 +261,7 @@ GegenforceSelfForce::usage =
   "\"include\": Further parts of the answer.\n";
 Gegenforce`Private`defineRoute[
   GegenforceSelfForce, "/self-force", {"orbit"},
-  {"t" -> Automatic, "r" -> Automatic, "rStar" -> Automatic, "leg" -> Automatic, "field" -> Automatic, "side" -> Automatic, "tolerance" -> 1.*^-04, "lMax" -> Automatic, "method" -> Automatic, "include" -> Automatic},
+  {"t" -> Automatic, "r" -> Automatic, "rStar" -> Automatic, "leg" -> "outbound", "field" -> "scalar", "side" -> "inner", "tolerance" -> 1.*^-04, "lMax" -> Automatic, "method" -> "auto", "include" -> Automatic},
   {"t", "r", "rStar", "include"}
 ];
 
@@ -262,7 +277,7 @@ GegenforceSingularField::usage =
   "\"order\": The last power of 1/(l + \:00bd): an even number up to 24 (dimensionless).\n";
 Gegenforce`Private`defineRoute[
   GegenforceSingularField, "/singular-field", {"orbit"},
-  {"t" -> Automatic, "r" -> Automatic, "rStar" -> Automatic, "leg" -> Automatic, "field" -> Automatic, "side" -> Automatic, "order" -> 8},
+  {"t" -> Automatic, "r" -> Automatic, "rStar" -> Automatic, "leg" -> "outbound", "field" -> "scalar", "side" -> Automatic, "order" -> 8},
   {"t", "r", "rStar"}
 ];
 
