@@ -195,7 +195,9 @@ class Writer:
     def method(self, path: str, operation: Schema) -> str:
         request, name = self.request(operation)
         parameters, lists = [], []
-        defaults = {field: value for field, value in self.defaults(request).items() if not isinstance(value, dict)}
+        defaults = {
+            field: value for field, value in self.defaults(request).items() if not isinstance(value, dict)
+        }
         for field, schema in request["properties"].items():
             kind = self.annotation(schema, name + field[0].upper() + field[1:], is_input=True)
             default = "" if field in request.get("required", []) else f" | None = {defaults.get(field)!r}"
@@ -235,7 +237,13 @@ def render_wolfram(document: Schema) -> str:
 
     routes = writer.routes | {"/batch": document["paths"]["/batch"]["post"]}
     definitions = [
-        generate_wolfram.definition(path, operation["description"], request := writer.request(operation)[0], writer.defaults(request), is_list)
+        generate_wolfram.definition(
+            path,
+            operation["description"],
+            request := writer.request(operation)[0],
+            writer.defaults(request),
+            is_list,
+        )
         for path, operation in routes.items()
     ]
     return "\n\n".join([generate_wolfram.HEAD, *definitions]) + "\n"

@@ -22,7 +22,9 @@ def literal(value: Any) -> str:
     return json.dumps(value).replace("\\u", "\\:") if isinstance(value, str) else str(value)
 
 
-def definition(path: str, summary: str, request: Schema, defaults: Schema, is_list: Callable[[Schema], bool]) -> str:
+def definition(
+    path: str, summary: str, request: Schema, defaults: Schema, is_list: Callable[[Schema], bool]
+) -> str:
     name = "Gegenforce" + re.sub(r"\W", "", path.title())
     fields, required = request["properties"], request.get("required", [])
     labels = {field: field if field in required else f'"{field}"' for field in fields}

@@ -13,8 +13,12 @@ from .result import Result
 
 _Method = TypeVar("_Method", bound=Callable[..., Any])
 
-# A default does not apply beside this other field, and the service refuses the two together.
-OVERRULED_BY = {"leg": "t", "samples": "t", "reference": "referenceValues"}
+# These defaults hold only for some requests. In others, the service refuses the field.
+HOLDS_IF: dict[str, Callable[[Mapping[str, Any]], bool]] = {
+    "leg": lambda request: "r" in request or "rStar" in request,
+    "samples": lambda request: "t" not in request,
+    "reference": lambda request: "referenceValues" not in request,
+}
 
 
 @dataclass(frozen=True)
@@ -75,7 +79,7 @@ def with_defaults(request: Mapping[str, Any], defaults: Mapping[str, Any]) -> di
     filled = dict(request)
     for name, default in defaults.items():
         if not isinstance(default, Mapping):
-            if OVERRULED_BY.get(name) not in request:
+            if name not in HOLDS_IF or HOLDS_IF[name](request):
                 filled.setdefault(name, default)
         elif isinstance(request.get(name), Mapping):
             filled[name] = with_defaults(request[name], default)
