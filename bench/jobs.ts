@@ -35,17 +35,22 @@ export function runOurs(job: Job): Outcome {
   return run([process.execPath, "--import", "tsx", inBench("ours.ts")], job);
 }
 
-let installed = false;
+const installed = new Set<string>();
 
-export function runPeer(job: Job): Outcome {
-  if (!installed) {
+/** The benchmark's own Python, once pip has installed these arguments into it. */
+export function pythonWith(...requirement: string[]): string {
+  if (!installed.has(String(requirement))) {
     const options = { stdio: ["ignore", 2, 2] } satisfies Parameters<typeof execFileSync>[2];
     if (!existsSync(PYTHON)) execFileSync("python3", ["-m", "venv", inBench(".venv")], options);
-    const flags = ["--quiet", "--disable-pip-version-check", "-r", inBench("peers/requirements.txt")];
+    const flags = ["--quiet", "--disable-pip-version-check", ...requirement];
     execFileSync(PYTHON, ["-m", "pip", "install", ...flags], options);
-    installed = true;
+    installed.add(String(requirement));
   }
-  return run([PYTHON, inBench("peers/main.py")], job);
+  return PYTHON;
+}
+
+export function runPeer(job: Job): Outcome {
+  return run([pythonWith("-r", inBench("peers/requirements.txt")), inBench("peers/main.py")], job);
 }
 
 function run([program, ...args]: string[], job: Job): Outcome {

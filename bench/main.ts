@@ -1,6 +1,7 @@
 /** Prints the table of docs/performance.md. It fails if two answers differ, but not if a target is missed. */
 import { availableParallelism, cpus } from "node:os";
 import { Argument, Command } from "commander";
+import { batch, firstGeodesic } from "./client-rows.js";
 import { amplitudes, homogeneous, kernel, sourced } from "./core-rows.js";
 import { angle, boundForce, force, threads } from "./physics-rows.js";
 import { agrees, format, HEADER, type Row } from "./report.js";
@@ -18,6 +19,8 @@ const ROWS: Record<string, Row> = {
   force,
   angle,
   "bound-force": boundForce,
+  "first-geodesic": firstGeodesic,
+  batch,
 };
 
 const program = new Command("npm run bench --")

@@ -58,7 +58,8 @@ GegenforcePlot[table : {__Association}, x_String, y : {__String}, options___Rule
   GegenforcePlot[table, x, y, {}, options];
 GegenforcePlot[table : {__Association}, x_String, y : {__String}, by : {___String}, options___Rule] := answering[
   checkNames["column", Join[{x}, y, by], Keys[First[table]]];
-  With[{drawn = Flatten[Outer[curve[#2, x, #1, by] &, y, Gather[table, cells[by][#1] === cells[by][#2] &], 1], 1]},
+  Module[{groups = Gather[table, cells[by][#1] === cells[by][#2] &], drawn},
+    drawn = Flatten[Table[curve[rows, x, name, by], {name, y}, {rows, groups}], 1];
     ListLinePlot[Last /@ drawn, options, PlotLegends -> First /@ drawn, AxesLabel -> {x, None}, PlotRange -> All]
   ]
 ];

@@ -63,6 +63,8 @@ export const COMPUTATION_AT = {
   "/optimize": "optimize",
   "/optimize/convergence": "convergence",
   "/self-force": "selfForce",
+  "/singular-field": "singularField",
+  "/redshift": "redshift",
   "/scattering-angle": "scatteringAngle",
   "/radiation": "radiation",
   "/waveform": "waveform",

@@ -161,7 +161,7 @@ def _path(collection: str, id: str) -> str:
 
 def _address(given: str | None) -> Callable[[], str]:
     if not given and not local.is_service(local.DEFAULT_URL):
-        return local.own_service().url
+        return local.own_url
     return partial(str, checked_url(given or local.DEFAULT_URL))
 
 

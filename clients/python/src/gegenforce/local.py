@@ -125,3 +125,7 @@ class OwnService:
 def own_service() -> OwnService:
     """All the clients of one Python share one service, and so its threads and its cache."""
     return OwnService()
+
+
+def own_url() -> str:
+    return own_service().url()

@@ -18,6 +18,7 @@ FAVOURITES = (
     ("h_*",),
     ("total.F*",),
     ("huu", "conservative", "dissipative"),
+    ("redshift.correction",),
     ("value",),
     ("psi", "*er.psi", "in_.psi", "up.psi"),
     ("spectrum.infinity", "spectrum.horizon", "per_l.infinity", "per_l.horizon"),
