@@ -30,6 +30,22 @@ Gegenforce`Private`defineRoute[
   {"omega", "n", "include"}
 ];
 
+GegenforceModesAtParticle::usage =
+  "GegenforceModesAtParticle[orbit, lMax, options]: Every mode up to lMax and its first derivatives at the particle, from both sides, for your own mode sums.\n" <>
+  "orbit: The geodesic of the particle.\n" <>
+  "\"t\": Times since periapsis, in M.\n" <>
+  "\"r\": Schwarzschild radii on the chosen leg, in M.\n" <>
+  "\"rStar\": Tortoise radii on the chosen leg, in M.\n" <>
+  "\"leg\": The leg that radii refer to. The default is outbound.\n" <>
+  "\"field\": The field. The default is scalar.\n" <>
+  "lMax: The highest multipole (dimensionless).\n" <>
+  "\"tolerance\": The error wanted in each mode and derivative, relative to the mode's Coulomb field at the particle (dimensionless).\n";
+Gegenforce`Private`defineRoute[
+  GegenforceModesAtParticle, "/modes/at-particle", {"orbit", "lMax"},
+  {"t" -> Automatic, "r" -> Automatic, "rStar" -> Automatic, "leg" -> "outbound", "field" -> "scalar", "tolerance" -> 1.*^-10},
+  {"t", "r", "rStar"}
+];
+
 GegenforceModesHomogeneous::usage =
   "GegenforceModesHomogeneous[l, omega, options]: The source-free solutions that are ingoing at the horizon and outgoing at infinity.\n" <>
   "\"field\": The field. The default is scalar.\n" <>
@@ -87,12 +103,13 @@ Gegenforce`Private`defineRoute[
 ];
 
 GegenforceRadiation::usage =
-  "GegenforceRadiation[orbit, options]: The scalar radiation that reaches infinity and that enters the black hole.\n" <>
-  "orbit: The geodesic of the charge.\n" <>
-  "\"tolerance\": The error wanted, relative to the total (dimensionless).\n";
+  "GegenforceRadiation[orbit, options]: The energy and angular momentum that scalar or gravitational waves carry to infinity and into the black hole.\n" <>
+  "orbit: The geodesic of the particle.\n" <>
+  "\"field\": The field. The default is scalar.\n" <>
+  "\"tolerance\": The error wanted, relative to the total energy and to the total angular momentum (dimensionless).\n";
 Gegenforce`Private`defineRoute[
   GegenforceRadiation, "/radiation", {"orbit"},
-  {"tolerance" -> 1.*^-06},
+  {"field" -> "scalar", "tolerance" -> 1.*^-06},
   {}
 ];
 
@@ -279,6 +296,21 @@ Gegenforce`Private`defineRoute[
   GegenforceSingularField, "/singular-field", {"orbit"},
   {"t" -> Automatic, "r" -> Automatic, "rStar" -> Automatic, "leg" -> "outbound", "field" -> "scalar", "side" -> Automatic, "order" -> 8},
   {"t", "r", "rStar"}
+];
+
+GegenforceWaveform::usage =
+  "GegenforceWaveform[orbit, u, options]: The gravitational waves of a point mass at null infinity: the strain's modes, or both polarisations in a direction.\n" <>
+  "orbit: The geodesic of the mass.\n" <>
+  "u: Retarded times t \:2212 r*, in M, where t = 0 is periapsis.\n" <>
+  "\"modes\": The modes wanted. With a direction, exactly these are summed.\n" <>
+  "\"lMax\": Stands for every mode with l from 2 to this, and m from \:2212l to l (dimensionless).\n" <>
+  "\"theta\": The observer's angle from the orbital angular momentum, from 0 to \:03c0, in radians.\n" <>
+  "\"phi\": The observer's azimuth from periapsis, in the sense of the motion, in radians.\n" <>
+  "\"tolerance\": The error wanted, relative to the largest value in the answer (dimensionless).\n";
+Gegenforce`Private`defineRoute[
+  GegenforceWaveform, "/waveform", {"orbit", "u"},
+  {"modes" -> Automatic, "lMax" -> Automatic, "theta" -> Automatic, "phi" -> Automatic, "tolerance" -> 1.*^-06},
+  {"u", "modes"}
 ];
 
 GegenforceBatch::usage =

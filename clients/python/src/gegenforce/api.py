@@ -3,86 +3,94 @@
 Written by generate.py from openapi/openapi.json. Do not edit.
 """
 
+# mypy: disable-error-code="empty-body"
+
 from __future__ import annotations
 
 from abc import ABC, abstractmethod
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
-from typing import Any, Literal, TypedDict, TypeVar
+from typing import Any, Literal, TypedDict
 
 from numpy.typing import ArrayLike
 
-from .codec import BoolArray, ComplexArray, FloatArray, IntArray, as_list
-
-_Answer = TypeVar("_Answer")
-
-
-@dataclass(eq=False)
-class ProblemDocument:
-    """A refusal or failure, as RFC 9457 describes it.
-
-    Attributes:
-        type: Always `about:blank`: `code` tells problems apart.
-        title: The name of the HTTP status.
-        status: The HTTP status.
-        code: Stable identifier in kebab case, such as `captured-orbit`.
-        field: Dotted path of the request field at fault, or the name of a header, or `body`. Absent
-            when none is.
-        detail: Names the field, the cause and the cure.
-    """
-
-    type: str
-    title: str
-    status: int
-    code: str
-    field: str | None
-    detail: str
+from .codec import BoolArray, ComplexArray, FloatArray, IntArray
+from .record import Record
+from .result import Result
+from .routes import Route, route
 
 
-@dataclass(eq=False)
-class BatchResult:
-    """One request of a batch, with its answer or its problem.
-
-    Attributes:
-        request: The request, as it was sent.
-        answer: What the route answers.
-        problem: Why there is no answer.
-    """
-
-    request: Any
-    answer: Any | None
-    problem: ProblemDocument | None
-
-
-@dataclass(eq=False)
-class Caveat:
-    """Something that the user should know before trusting an answer.
-
-    Attributes:
-        code: Stable identifier in kebab case, such as `tolerance-not-met`.
-        message: What happened, why, and what to do about it.
-    """
-
-    code: str
-    message: str
-
-
-@dataclass(eq=False)
-class BatchAnswer:
-    """BatchAnswer.
-
-    Attributes:
-        results: One for each request, in the same order.
-        warnings: How many requests have no answer, and how many answers carry each kind of warning.
-    """
-
-    results: list[BatchResult]
-    warnings: list[Caveat]
+PYTHON_WORDS = {
+    "angularMomentum": "angular_momentum",
+    "angularMomentumFlux": "angular_momentum_flux",
+    "bestCase": "best_case",
+    "conditionNumber": "condition_number",
+    "conservativeAtFixedJ": "conservative_at_fixed_j",
+    "createdAt": "created_at",
+    "criticalAngularMomentum": "critical_angular_momentum",
+    "derivativeErrorEstimate": "derivative_error_estimate",
+    "dpsiDrStar": "dpsi_dr_star",
+    "drStar": "dr_star",
+    "energyFlux": "energy_flux",
+    "errorEstimate": "error_estimate",
+    "fifthPercentile": "fifth_percentile",
+    "finishedAt": "finished_at",
+    "firstDataLine": "first_data_line",
+    "fitFrom": "fit_from",
+    "headerLine": "header_line",
+    "impactParameter": "impact_parameter",
+    "jumpOrders": "jump_orders",
+    "lMax": "l_max",
+    "lambda": "lambda_",
+    "log10Scale": "log10_scale",
+    "maxBytes": "max_bytes",
+    "maxError": "max_error",
+    "numericsVersion": "numerics_version",
+    "omegaMax": "omega_max",
+    "omegaMin": "omega_min",
+    "omegaPhi": "omega_phi",
+    "omegaR": "omega_r",
+    "particleError": "particle_error",
+    "perL": "per_l",
+    "rMax": "r_max",
+    "rMin": "r_min",
+    "rStar": "r_star",
+    "readAs": "read_as",
+    "referenceError": "reference_error",
+    "referenceValues": "reference_values",
+    "regularField": "regular_field",
+    "repeatedRows": "repeated_rows",
+    "scatteringAngle": "scattering_angle",
+    "skipLines": "skip_lines",
+    "splineDegree": "spline_degree",
+    "startTime": "start_time",
+    "uploadedAt": "uploaded_at",
+    "zeroFrequency": "zero_frequency",
+    "/geodesic": "geodesic",
+    "/modes": "modes",
+    "/modes/at-particle": "modes_at_particle",
+    "/modes/homogeneous": "modes_homogeneous",
+    "/optimize": "optimize",
+    "/optimize/convergence": "optimize_convergence",
+    "/radiation": "radiation",
+    "/reconstruct/auto": "reconstruct_auto",
+    "/reconstruct/direct": "reconstruct_direct",
+    "/reconstruct/ehs": "reconstruct_ehs",
+    "/reconstruct/freud": "reconstruct_freud",
+    "/reconstruct/gegenbauer": "reconstruct_gegenbauer",
+    "/reconstruct/iprm": "reconstruct_iprm",
+    "/reconstruct/time-domain": "reconstruct_time_domain",
+    "/redshift": "redshift",
+    "/scattering-angle": "scattering_angle",
+    "/self-force": "self_force",
+    "/singular-field": "singular_field",
+    "/waveform": "waveform"
+}
 
 
 class OrbitInput(TypedDict, total=False):
-    """A geodesic, given by exactly one pair: energy + rMin, energy + angularMomentum, velocity +
-    impactParameter, or p + e.
+    """A geodesic, given by exactly one pair: energy + r_min, energy + angular_momentum, velocity +
+    impact_parameter, or p + e.
 
     Attributes:
         energy: Energy per unit rest mass (dimensionless): above 1 for scattering, below 1 for a bound
@@ -119,8 +127,8 @@ class RangeInput(TypedDict, total=False):
     step: float
 
 
-@dataclass(eq=False)
-class OrbitAnswer:
+@dataclass(eq=False, repr=False)
+class OrbitAnswer(Record):
     """The constants of a geodesic.
 
     Attributes:
@@ -134,7 +142,7 @@ class OrbitAnswer:
         impact_parameter: Scattering: the impact parameter, in M.
         critical_angular_momentum: Scattering: the angular momentum at which this energy is captured, in
             M.
-        roots: Scattering: the three roots r₁ < 0 < r₂ < rMin of the radial equation, in M.
+        roots: Scattering: the three roots r₁ < 0 < r₂ < r_min of the radial equation, in M.
         scattering_angle: Scattering: the total change of φ less π, in radians.
         r_max: Bound: the apoapsis radius, in M.
         omega_r: Bound: the radial frequency per unit t, in 1/M.
@@ -157,8 +165,8 @@ class OrbitAnswer:
     omega_phi: float | None
 
 
-@dataclass(eq=False)
-class Trajectory:
+@dataclass(eq=False, repr=False)
+class Trajectory(Record):
     """Points of a geodesic. Periapsis is at t = τ = φ = 0.
 
     Attributes:
@@ -178,8 +186,21 @@ class Trajectory:
     ur: FloatArray
 
 
-@dataclass(eq=False)
-class GeodesicAnswer:
+@dataclass(eq=False, repr=False)
+class Caveat(Record):
+    """Something that the user should know before trusting an answer.
+
+    Attributes:
+        code: Stable identifier in kebab case, such as `tolerance-not-met`.
+        message: What happened, why, and what to do about it.
+    """
+
+    code: str
+    message: str
+
+
+@dataclass(eq=False, repr=False)
+class GeodesicAnswer(Result):
     """GeodesicAnswer.
 
     Attributes:
@@ -193,58 +214,8 @@ class GeodesicAnswer:
     warnings: list[Caveat]
 
 
-@dataclass(eq=False)
-class Health:
-    """A sign of life.
-
-    Attributes:
-        status: Always `ok`.
-        version: The release of gegenforce.
-        numerics_version: Names the code that computes blocks. Cached blocks and remote workers must
-            have the same one.
-    """
-
-    status: Literal["ok"]
-    version: str
-    numerics_version: str
-
-
-@dataclass(eq=False)
-class Job:
-    """A computation that runs in the background.
-
-    Attributes:
-        id: Names the job in `/jobs/{id}`.
-        computation: Which computation this is, such as `modes`.
-        state: Where the job stands.
-        progress: Share of the work that is done, from 0 to 1.
-        created_at: When the job was accepted, in ISO 8601 (UTC).
-        finished_at: When the job ended, in ISO 8601 (UTC).
-        problem: Why a failed job failed.
-    """
-
-    id: str
-    computation: str
-    state: Literal["queued", "running", "succeeded", "failed", "cancelled"]
-    progress: float
-    created_at: str
-    finished_at: str | None
-    problem: ProblemDocument | None
-
-
-@dataclass(eq=False)
-class JobList:
-    """The jobs that the service knows.
-
-    Attributes:
-        jobs: Newest first.
-    """
-
-    jobs: list[Job]
-
-
-@dataclass(eq=False)
-class ExtendedModes:
+@dataclass(eq=False, repr=False)
+class ExtendedModes(Record):
     """The solution of the vacuum on one side of the orbit, continued to the sphere.
 
     Attributes:
@@ -260,8 +231,8 @@ class ExtendedModes:
     coefficient: ComplexArray
 
 
-@dataclass(eq=False)
-class Amplitudes:
+@dataclass(eq=False, repr=False)
+class Amplitudes(Record):
     """The factors of the homogeneous solutions that the charge radiates.
 
     Attributes:
@@ -273,8 +244,8 @@ class Amplitudes:
     horizon: ComplexArray
 
 
-@dataclass(eq=False)
-class ModesAnswer:
+@dataclass(eq=False, repr=False)
+class ModesAnswer(Result):
     """ModesAnswer.
 
     Attributes:
@@ -292,14 +263,14 @@ class ModesAnswer:
     dpsi_dr_star: ComplexArray
     error_estimate: FloatArray
     omega: FloatArray
-    n: FloatArray | None
+    n: IntArray | None
     ehs: ExtendedModes | None
     amplitudes: Amplitudes | None
     warnings: list[Caveat]
 
 
-@dataclass(eq=False)
-class OneSidedModes:
+@dataclass(eq=False, repr=False)
+class OneSidedModes(Record):
     """The limits from one side of the particle, with one entry for each mode.
 
     Attributes:
@@ -313,8 +284,8 @@ class OneSidedModes:
     dr_star: ComplexArray
 
 
-@dataclass(eq=False)
-class PointModes:
+@dataclass(eq=False, repr=False)
+class PointModes(Record):
     """Every mode at one point.
 
     Attributes:
@@ -332,8 +303,8 @@ class PointModes:
     derivative_error_estimate: FloatArray
 
 
-@dataclass(eq=False)
-class AtParticleAnswer:
+@dataclass(eq=False, repr=False)
+class AtParticleAnswer(Result):
     """AtParticleAnswer.
 
     Attributes:
@@ -350,15 +321,15 @@ class AtParticleAnswer:
     t: FloatArray
     r: FloatArray
     phi: FloatArray
-    l: FloatArray
-    m: FloatArray
+    l: IntArray
+    m: IntArray
     points: list[PointModes]
     warnings: list[Caveat]
 
 
-@dataclass(eq=False)
-class HomogeneousSolution:
-    """One homogeneous solution at each radius. The true values are these times 10^log10Scale.
+@dataclass(eq=False, repr=False)
+class HomogeneousSolution(Record):
+    """One homogeneous solution at each radius. The true values are these times 10^log10_scale.
 
     Attributes:
         psi: ψ (dimensionless; in M at ω = 0).
@@ -372,9 +343,9 @@ class HomogeneousSolution:
     log10_scale: FloatArray
 
 
-@dataclass(eq=False)
-class ScaledNumber:
-    """A complex number whose true value is this times 10^log10Scale.
+@dataclass(eq=False, repr=False)
+class ScaledNumber(Record):
+    """A complex number whose true value is this times 10^log10_scale.
 
     Attributes:
         re: Real part, in the unit of the quantity.
@@ -388,8 +359,8 @@ class ScaledNumber:
     log10_scale: float
 
 
-@dataclass(eq=False)
-class HomogeneousAnswer:
+@dataclass(eq=False, repr=False)
+class HomogeneousAnswer(Result):
     """HomogeneousAnswer.
 
     Attributes:
@@ -420,13 +391,13 @@ class ModeInput(TypedDict, total=False):
             is even and the Cunningham–Price–Moncrief function if it is odd, with μ in place of q.
         l: Multipole number (dimensionless).
         m: Azimuthal number, from −l to l (dimensionless).
-        r: Schwarzschild radius of the sphere, in M. Give this or rStar.
+        r: Schwarzschild radius of the sphere, in M. Give this or r_star.
         r_star: Tortoise radius of the sphere, in M. Give this or r.
-        quantity: ψ in q (the default), or its derivative by t or by r*, in q/M. A derivative leaves out
-            the delta function at the particle.
+        quantity: ψ in q, or its derivative by t or by r*, in q/M. The default is psi. A derivative
+            leaves out the delta function at the particle.
     """
 
-    orbit: OrbitInput
+    orbit: OrbitInput | Mapping[str, Any] | OrbitAnswer | GeodesicAnswer
     field: Literal["scalar", "gravity"]
     l: int
     m: int
@@ -451,7 +422,7 @@ class SpectrumInput(TypedDict, total=False):
         spline_degree: Degree of the spline through the samples (dimensionless).
     """
 
-    omega: ArrayLike | RangeInput
+    omega: ArrayLike | RangeInput | Mapping[str, Any]
     re: ArrayLike
     im: ArrayLike
     id: str
@@ -471,14 +442,14 @@ class ReferenceValuesInput(TypedDict, total=False):
         im: Imaginary parts, in the unit of the signal; zero if left out.
     """
 
-    t: ArrayLike | RangeInput
+    t: ArrayLike | RangeInput | Mapping[str, Any]
     re: ArrayLike
     im: ArrayLike
     value: ArrayLike  # complex, in place of re and im
 
 
-@dataclass(eq=False)
-class ReconstructionParameters:
+@dataclass(eq=False, repr=False)
+class ReconstructionParameters(Record):
     """The parameters that were used, chosen ones included. Only those of the method and signal appear.
 
     Attributes:
@@ -490,7 +461,7 @@ class ReconstructionParameters:
         degree: Degree of the polynomial, or of those in each element of an evolution (dimensionless).
         lambda_: λ of the Gegenbauer or Freud weight (dimensionless).
         alpha: As given, or (degree + ½)/omegaMax; in M.
-        beta: lambda/omegaMax, in M.
+        beta: lambda_/omega_max, in M.
         c: c of the Freud weight (dimensionless).
         harmonics: Largest |m| of IPRM's Fourier series (dimensionless). Absent if a bound orbit's
             harmonics were used.
@@ -523,8 +494,8 @@ class ReconstructionParameters:
     start_time: float | None
 
 
-@dataclass(eq=False)
-class BestParameters:
+@dataclass(eq=False, repr=False)
+class BestParameters(Record):
     """The grid point with the least 1-2-1 average of the error over neighbouring λ.
 
     Attributes:
@@ -532,7 +503,7 @@ class BestParameters:
         degree: Degree N (dimensionless).
         lambda_: λ (dimensionless).
         alpha: (degree + ½)/omegaMax, in M.
-        beta: lambda/omegaMax, in M.
+        beta: lambda_/omega_max, in M.
         error: Absolute error at this point, not averaged, in the unit of the signal.
     """
 
@@ -544,8 +515,8 @@ class BestParameters:
     error: float
 
 
-@dataclass(eq=False)
-class Sensitivity:
+@dataclass(eq=False, repr=False)
+class Sensitivity(Record):
     """How the error depends on the width.
 
     Attributes:
@@ -559,8 +530,8 @@ class Sensitivity:
     fifth_percentile: FloatArray
 
 
-@dataclass(eq=False)
-class Surface:
+@dataclass(eq=False, repr=False)
+class Surface(Record):
     """The error at every point of the grid, one entry each. All three axes ascend; λ varies fastest, then
     the degree.
 
@@ -577,8 +548,8 @@ class Surface:
     error: FloatArray
 
 
-@dataclass(eq=False)
-class OptimizeAnswer:
+@dataclass(eq=False, repr=False)
+class OptimizeAnswer(Result):
     """The result of a grid search.
 
     Attributes:
@@ -603,9 +574,9 @@ class OptimizeAnswer:
     surface: Surface | None
 
 
-@dataclass(eq=False)
-class DecayRates:
-    """Rates q of a least-squares fit of the errors to e^(−q omegaMax). A positive rate is convergence.
+@dataclass(eq=False, repr=False)
+class DecayRates(Record):
+    """Rates q of a least-squares fit of the errors to e^(−q omega_max). A positive rate is convergence.
 
     Attributes:
         max: Rate of the largest error, in M.
@@ -616,8 +587,8 @@ class DecayRates:
     particle: float
 
 
-@dataclass(eq=False)
-class ConvergenceAnswer:
+@dataclass(eq=False, repr=False)
+class ConvergenceAnswer(Result):
     """Errors against the cut-off.
 
     Attributes:
@@ -649,8 +620,8 @@ class ConvergenceAnswer:
     rate: DecayRates | None
 
 
-@dataclass(eq=False)
-class RadiatedAmount:
+@dataclass(eq=False, repr=False)
+class RadiatedAmount(Record):
     """An amount radiated, in the unit that the field holding it states.
 
     Attributes:
@@ -666,8 +637,8 @@ class RadiatedAmount:
     error_estimate: float
 
 
-@dataclass(eq=False)
-class RadiatedAngularMomentum:
+@dataclass(eq=False, repr=False)
+class RadiatedAngularMomentum(Record):
     """The angular momentum that a pass radiates.
 
     Attributes:
@@ -686,8 +657,8 @@ class RadiatedAngularMomentum:
     zero_frequency: float
 
 
-@dataclass(eq=False)
-class RadiationSpectrum:
+@dataclass(eq=False, repr=False)
+class RadiationSpectrum(Record):
     """The energy per unit frequency. It counts −ω along with ω, so its integral from 0 is the energy.
 
     Attributes:
@@ -701,8 +672,8 @@ class RadiationSpectrum:
     horizon: FloatArray
 
 
-@dataclass(eq=False)
-class RadiationShares:
+@dataclass(eq=False, repr=False)
+class RadiationShares(Record):
     """Each multipole's share of the energy, or on a bound orbit of its flux.
 
     Attributes:
@@ -711,13 +682,13 @@ class RadiationShares:
         horizon: Into the black hole, in q²/M (a flux in q²/M²).
     """
 
-    l: FloatArray
+    l: IntArray
     infinity: FloatArray
     horizon: FloatArray
 
 
-@dataclass(eq=False)
-class RadiationAnswer:
+@dataclass(eq=False, repr=False)
+class RadiationAnswer(Result):
     """RadiationAnswer.
 
     Attributes:
@@ -739,8 +710,8 @@ class RadiationAnswer:
     warnings: list[Caveat]
 
 
-@dataclass(eq=False)
-class AutoAnswer:
+@dataclass(eq=False, repr=False)
+class AutoAnswer(Result):
     """A signal completed from its jumps.
 
     Attributes:
@@ -761,8 +732,8 @@ class AutoAnswer:
     jumps: FloatArray
 
 
-@dataclass(eq=False)
-class ReconstructionAnswer:
+@dataclass(eq=False, repr=False)
+class ReconstructionAnswer(Result):
     """A signal in time.
 
     Attributes:
@@ -778,8 +749,8 @@ class ReconstructionAnswer:
     warnings: list[Caveat]
 
 
-@dataclass(eq=False)
-class EhsAnswer:
+@dataclass(eq=False, repr=False)
+class EhsAnswer(Result):
     """Extended homogeneous solutions in time.
 
     Attributes:
@@ -799,8 +770,8 @@ class EhsAnswer:
     valid: BoolArray
 
 
-@dataclass(eq=False)
-class IntervalAnswer:
+@dataclass(eq=False, repr=False)
+class IntervalAnswer(Result):
     """A signal as a polynomial on an interval.
 
     Attributes:
@@ -824,8 +795,8 @@ class IntervalAnswer:
     coefficients: ComplexArray
 
 
-@dataclass(eq=False)
-class IprmAnswer:
+@dataclass(eq=False, repr=False)
+class IprmAnswer(Result):
     """An inverse polynomial reconstruction.
 
     Attributes:
@@ -851,8 +822,8 @@ class IprmAnswer:
     condition_number: float
 
 
-@dataclass(eq=False)
-class EstimatedAnswer:
+@dataclass(eq=False, repr=False)
+class EstimatedAnswer(Result):
     """A signal in time, with its errors.
 
     Attributes:
@@ -870,8 +841,8 @@ class EstimatedAnswer:
     error_estimate: FloatArray
 
 
-@dataclass(eq=False)
-class OrbitRedshift:
+@dataclass(eq=False, repr=False)
+class OrbitRedshift(Record):
     """The generalised redshift U = T_r/𝒯_r, the ratio of a radial period in t and in proper time. On a
     circle it is u^t.
 
@@ -886,8 +857,8 @@ class OrbitRedshift:
     error_estimate: float
 
 
-@dataclass(eq=False)
-class RedshiftAnswer:
+@dataclass(eq=False, repr=False)
+class RedshiftAnswer(Result):
     """RedshiftAnswer.
 
     Attributes:
@@ -909,13 +880,13 @@ class RedshiftAnswer:
     conservative: FloatArray
     dissipative: FloatArray
     error_estimate: FloatArray
-    l_max: FloatArray
+    l_max: IntArray
     redshift: OrbitRedshift | None
     warnings: list[Caveat]
 
 
-@dataclass(eq=False)
-class ScatteringAngleAnswer:
+@dataclass(eq=False, repr=False)
+class ScatteringAngleAnswer(Result):
     """ScatteringAngleAnswer.
 
     Attributes:
@@ -937,12 +908,12 @@ class ScatteringAngleAnswer:
     conservative_at_fixed_j: float | None
     total: float
     error_estimate: float
-    l_max: float
+    l_max: int
     warnings: list[Caveat]
 
 
-@dataclass(eq=False)
-class ForceLists:
+@dataclass(eq=False, repr=False)
+class ForceLists(Record):
     """The regular field and its gradient F_α = ∇_α Φ^R, with the index down and not projected.
 
     Attributes:
@@ -958,8 +929,8 @@ class ForceLists:
     Fphi: FloatArray
 
 
-@dataclass(eq=False)
-class PointMultipoles:
+@dataclass(eq=False, repr=False)
+class PointMultipoles(Record):
     """The regularised terms of the mode sum at one point, one for each l.
 
     Attributes:
@@ -974,11 +945,11 @@ class PointMultipoles:
     Ft: FloatArray
     Fr: FloatArray
     Fphi: FloatArray
-    l: FloatArray
+    l: IntArray
 
 
-@dataclass(eq=False)
-class SelfForceAnswer:
+@dataclass(eq=False, repr=False)
+class SelfForceAnswer(Result):
     """SelfForceAnswer.
 
     Attributes:
@@ -999,13 +970,13 @@ class SelfForceAnswer:
     conservative: ForceLists
     dissipative: ForceLists
     error_estimate: ForceLists
-    l_max: FloatArray
+    l_max: IntArray
     multipoles: list[PointMultipoles] | None
     warnings: list[Caveat]
 
 
-@dataclass(eq=False)
-class SingularCoefficients:
+@dataclass(eq=False, repr=False)
+class SingularCoefficients(Record):
     """At one point, the factors of (l + ½)^power in one multipole, one for each of the powers.
 
     Attributes:
@@ -1023,8 +994,8 @@ class SingularCoefficients:
     huu: FloatArray | None
 
 
-@dataclass(eq=False)
-class SingularFieldAnswer:
+@dataclass(eq=False, repr=False)
+class SingularFieldAnswer(Result):
     """SingularFieldAnswer.
 
     Attributes:
@@ -1038,13 +1009,140 @@ class SingularFieldAnswer:
 
     t: FloatArray
     r: FloatArray
-    powers: FloatArray
+    powers: IntArray
     coefficients: list[SingularCoefficients]
     warnings: list[Caveat]
 
 
-@dataclass(eq=False)
-class ColumnReadAs:
+class ModeNumbersInput(TypedDict, total=False):
+    """One mode of the strain.
+
+    Attributes:
+        l: Multipole number, from 2 (dimensionless).
+        m: Azimuthal number, from −l to l (dimensionless).
+    """
+
+    l: int
+    m: int
+
+
+@dataclass(eq=False, repr=False)
+class StrainMode(Record):
+    """One term of r (h₊ − i h×) = Σ r h_lm ₋₂Y_lm(θ, φ).
+
+    Attributes:
+        l: Multipole number, from 2 (dimensionless).
+        m: Azimuthal number, from −l to l (dimensionless).
+        value: r h_lm at each time, in μ.
+        before: Scattering: its limit long before the pass, in μ.
+        after: Scattering: its limit long after, in μ. The difference of the two is the memory.
+    """
+
+    l: int
+    m: int
+    value: ComplexArray
+    before: complex | None
+    after: complex | None
+
+
+@dataclass(eq=False, repr=False)
+class WaveformAnswer(Result):
+    """WaveformAnswer.
+
+    Attributes:
+        u: The retarded times, in M.
+        modes: Without a direction: the modes, in the order asked, or else ordered by l and then m.
+        plus: With a direction: r h₊, referred to the unit vectors along θ and φ, in μ.
+        cross: With a direction: r h×, in μ.
+        l_max: The highest multipole in the answer (dimensionless).
+        error_estimate: The absolute error that any value may have, in μ. It covers higher multipoles
+            only if neither modes nor l_max is given.
+        warnings: What to know before trusting the answer.
+    """
+
+    u: FloatArray
+    modes: list[StrainMode] | None
+    plus: FloatArray | None
+    cross: FloatArray | None
+    l_max: int
+    error_estimate: float
+    warnings: list[Caveat]
+
+
+@dataclass(eq=False, repr=False)
+class Health(Record):
+    """A sign of life.
+
+    Attributes:
+        status: Always `ok`.
+        version: The release of gegenforce.
+        numerics_version: Names the code that computes blocks. Cached blocks and remote workers must
+            have the same one.
+    """
+
+    status: Literal["ok"]
+    version: str
+    numerics_version: str
+
+
+@dataclass(eq=False, repr=False)
+class ProblemDocument(Record):
+    """A refusal or failure, as RFC 9457 describes it.
+
+    Attributes:
+        type: Always `about:blank`: `code` tells problems apart.
+        title: The name of the HTTP status.
+        status: The HTTP status.
+        code: Stable identifier in kebab case, such as `captured-orbit`.
+        field: Dotted path of the request field at fault, or the name of a header, or `body`. Absent
+            when none is.
+        detail: Names the field, the cause and the cure.
+    """
+
+    type: str
+    title: str
+    status: int
+    code: str
+    field: str | None
+    detail: str
+
+
+@dataclass(eq=False, repr=False)
+class Job(Record):
+    """A computation that runs in the background.
+
+    Attributes:
+        id: Names the job in `/jobs/{id}`.
+        computation: Which computation this is, such as `modes`.
+        state: Where the job stands.
+        progress: Share of the work that is done, from 0 to 1.
+        created_at: When the job was accepted, in ISO 8601 (UTC).
+        finished_at: When the job ended, in ISO 8601 (UTC).
+        problem: Why a failed job failed.
+    """
+
+    id: str
+    computation: str
+    state: Literal["queued", "running", "succeeded", "failed", "cancelled"]
+    progress: float
+    created_at: str
+    finished_at: str | None
+    problem: ProblemDocument | None
+
+
+@dataclass(eq=False, repr=False)
+class JobList(Record):
+    """The jobs that the service knows.
+
+    Attributes:
+        jobs: Newest first.
+    """
+
+    jobs: list[Job]
+
+
+@dataclass(eq=False, repr=False)
+class ColumnReadAs(Record):
     """A column that was read.
 
     Attributes:
@@ -1059,8 +1157,8 @@ class ColumnReadAs:
     name: str | None
 
 
-@dataclass(eq=False)
-class ReadAs:
+@dataclass(eq=False, repr=False)
+class ReadAs(Record):
     """How a file was read.
 
     Attributes:
@@ -1086,8 +1184,8 @@ class ReadAs:
     sorted: bool
 
 
-@dataclass(eq=False)
-class UploadAnswer:
+@dataclass(eq=False, repr=False)
+class UploadAnswer(Record):
     """A spectrum that has been read and stored.
 
     Attributes:
@@ -1107,8 +1205,8 @@ class UploadAnswer:
     warnings: list[Caveat]
 
 
-@dataclass(eq=False)
-class SpectrumEntry:
+@dataclass(eq=False, repr=False)
+class SpectrumEntry(Record):
     """A stored spectrum, without its numbers.
 
     Attributes:
@@ -1124,8 +1222,8 @@ class SpectrumEntry:
     uploaded_at: str
 
 
-@dataclass(eq=False)
-class SpectrumList:
+@dataclass(eq=False, repr=False)
+class SpectrumList(Record):
     """The stored spectra.
 
     Attributes:
@@ -1139,8 +1237,8 @@ class SpectrumList:
     max_bytes: int
 
 
-@dataclass(eq=False)
-class StoredSpectrum:
+@dataclass(eq=False, repr=False)
+class StoredSpectrum(Record):
     """The numbers of an uploaded spectrum.
 
     Attributes:
@@ -1159,183 +1257,105 @@ class StoredSpectrum:
         return self.re + 1j * self.im
 
 
-class ModeNumbersInput(TypedDict, total=False):
-    """One mode of the strain.
-
-    Attributes:
-        l: Multipole number, from 2 (dimensionless).
-        m: Azimuthal number, from −l to l (dimensionless).
-    """
-
-    l: int
-    m: int
-
-
-@dataclass(eq=False)
-class StrainMode:
-    """One term of r (h₊ − i h×) = Σ r h_lm ₋₂Y_lm(θ, φ).
-
-    Attributes:
-        l: Multipole number, from 2 (dimensionless).
-        m: Azimuthal number, from −l to l (dimensionless).
-        value: r h_lm at each time, in μ.
-        before: Scattering: its limit long before the pass, in μ.
-        after: Scattering: its limit long after, in μ. The difference of the two is the memory.
-    """
-
-    l: int
-    m: int
-    value: ComplexArray
-    before: complex | None
-    after: complex | None
-
-
-@dataclass(eq=False)
-class WaveformAnswer:
-    """WaveformAnswer.
-
-    Attributes:
-        u: The retarded times, in M.
-        modes: Without a direction: the modes, in the order asked, or else ordered by l and then m.
-        plus: With a direction: r h₊, referred to the unit vectors along θ and φ, in μ.
-        cross: With a direction: r h×, in μ.
-        l_max: The highest multipole in the answer (dimensionless).
-        error_estimate: The absolute error that any value may have, in μ. It covers higher multipoles
-            only if neither modes nor lMax is given.
-        warnings: What to know before trusting the answer.
-    """
-
-    u: FloatArray
-    modes: list[StrainMode] | None
-    plus: FloatArray | None
-    cross: FloatArray | None
-    l_max: int
-    error_estimate: float
-    warnings: list[Caveat]
-
-
 class Computations(ABC):
     """One method for each route that computes."""
 
     @abstractmethod
-    def _compute(self, path: str, kind: type[_Answer], request: dict[str, Any]) -> _Answer: ...
+    def _compute(self, route: Route, request: dict[str, Any]) -> Result: ...
 
+    @route('/geodesic', GeodesicAnswer, lists=['t', 'r', 'r_star'], defaults={})
     def geodesic(
         self,
         *,
-        orbit: OrbitInput,
-        t: ArrayLike | RangeInput | None = None,
-        r: ArrayLike | RangeInput | None = None,
-        r_star: ArrayLike | RangeInput | None = None,
+        orbit: OrbitInput | Mapping[str, Any] | OrbitAnswer | GeodesicAnswer,
+        t: ArrayLike | RangeInput | Mapping[str, Any] | None = None,
+        r: ArrayLike | RangeInput | Mapping[str, Any] | None = None,
+        r_star: ArrayLike | RangeInput | Mapping[str, Any] | None = None,
     ) -> GeodesicAnswer:
         """The constants of a scattering or bound geodesic, and points along it.
 
         Args:
-            orbit: The geodesic.
-            t: Times since periapsis, in M.
-            r: Schwarzschild radii on the outbound leg, in M.
-            r_star: Tortoise radii on the outbound leg, in M.
+            orbit: The geodesic. The orbit is a dict of one pair: energy + r_min, energy +
+                angular_momentum, velocity + impact_parameter, or p + e.
+            t: Times since periapsis, in M. As a dict it has the keys from_, to, step.
+            r: Schwarzschild radii on the outbound leg, in M. As a dict it has the keys from_, to, step.
+            r_star: Tortoise radii on the outbound leg, in M. As a dict it has the keys from_, to, step.
         """
-        request = {
-            "orbit": orbit,
-            "t": as_list(t),
-            "r": as_list(r),
-            "rStar": as_list(r_star),
-        }
-        return self._compute("/geodesic", GeodesicAnswer, request)
 
+    @route('/modes', ModesAnswer, lists=['omega', 'n', 'include'], defaults={'field': 'scalar', 'side': 'inner'})
     def modes(
         self,
         *,
-        orbit: OrbitInput,
-        field: Literal["scalar", "gravity"] | None = None,
+        orbit: OrbitInput | Mapping[str, Any] | OrbitAnswer | GeodesicAnswer,
+        field: Literal["scalar", "gravity"] | None = 'scalar',
         l: int,
         m: int,
         r: float | None = None,
         r_star: float | None = None,
-        omega: ArrayLike | RangeInput | None = None,
-        n: ArrayLike | RangeInput | None = None,
-        side: Literal["inner", "outer"] | None = None,
+        omega: ArrayLike | RangeInput | Mapping[str, Any] | None = None,
+        n: ArrayLike | RangeInput | Mapping[str, Any] | None = None,
+        side: Literal["inner", "outer"] | None = 'inner',
         include: Sequence[Literal["ehs", "amplitudes"]] | None = None,
     ) -> ModesAnswer:
         """The retarded field of the charge at single frequencies, on one sphere.
 
         Args:
-            orbit: The geodesic of the particle.
+            orbit: The geodesic of the particle. The orbit is a dict of one pair: energy + r_min, energy
+                + angular_momentum, velocity + impact_parameter, or p + e.
             field: The field. The default is scalar. For gravity ψ is the Zerilli–Moncrief function if l
                 + m is even and the Cunningham–Price–Moncrief function if it is odd, with μ in place of
                 q.
             l: Multipole number (dimensionless).
             m: Azimuthal number, from −l to l (dimensionless).
-            r: Schwarzschild radius, in M. Give this or rStar.
+            r: Schwarzschild radius, in M. Give this or r_star.
             r_star: Tortoise radius, in M. Give this or r.
-            omega: Scattering: the frequencies, in 1/M.
-            n: Bound: the whole numbers n of the harmonics ω = mΩ_φ + nΩ_r (dimensionless).
+            omega: Scattering: the frequencies, in 1/M. As a dict it has the keys from_, to, step.
+            n: Bound: the whole numbers n of the harmonics ω = mΩ_φ + nΩ_r (dimensionless). As a dict it
+                has the keys from_, to, step.
             side: Which extended homogeneous solution to include, and the limit to take on a circular
                 orbit's own sphere. The default is inner; outer needs a bound orbit.
             include: Further parts of the answer.
         """
-        request = {
-            "orbit": orbit,
-            "field": field,
-            "l": l,
-            "m": m,
-            "r": r,
-            "rStar": r_star,
-            "omega": as_list(omega),
-            "n": as_list(n),
-            "side": side,
-            "include": as_list(include),
-        }
-        return self._compute("/modes", ModesAnswer, request)
 
+    @route('/modes/at-particle', AtParticleAnswer, lists=['t', 'r', 'r_star'], defaults={'leg': 'outbound', 'field': 'scalar', 'tolerance': 1e-10})
     def modes_at_particle(
         self,
         *,
-        orbit: OrbitInput,
-        t: ArrayLike | RangeInput | None = None,
-        r: ArrayLike | RangeInput | None = None,
-        r_star: ArrayLike | RangeInput | None = None,
-        leg: Literal["outbound", "inbound"] | None = None,
-        field: Literal["scalar", "gravity"] | None = None,
+        orbit: OrbitInput | Mapping[str, Any] | OrbitAnswer | GeodesicAnswer,
+        t: ArrayLike | RangeInput | Mapping[str, Any] | None = None,
+        r: ArrayLike | RangeInput | Mapping[str, Any] | None = None,
+        r_star: ArrayLike | RangeInput | Mapping[str, Any] | None = None,
+        leg: Literal["outbound", "inbound"] | None = 'outbound',
+        field: Literal["scalar", "gravity"] | None = 'scalar',
         l_max: int,
-        tolerance: float | None = None,
+        tolerance: float | None = 1e-10,
     ) -> AtParticleAnswer:
-        """Every mode up to lMax and its first derivatives at the particle, from both sides, for your own
+        """Every mode up to l_max and its first derivatives at the particle, from both sides, for your own
         mode sums.
 
         Args:
-            orbit: The geodesic of the particle.
-            t: Times since periapsis, in M.
-            r: Schwarzschild radii on the chosen leg, in M.
-            r_star: Tortoise radii on the chosen leg, in M.
+            orbit: The geodesic of the particle. The orbit is a dict of one pair: energy + r_min, energy
+                + angular_momentum, velocity + impact_parameter, or p + e.
+            t: Times since periapsis, in M. As a dict it has the keys from_, to, step.
+            r: Schwarzschild radii on the chosen leg, in M. As a dict it has the keys from_, to, step.
+            r_star: Tortoise radii on the chosen leg, in M. As a dict it has the keys from_, to, step.
             leg: The leg that radii refer to. The default is outbound.
             field: The field. The default is scalar.
             l_max: The highest multipole (dimensionless).
             tolerance: The error wanted in each mode and derivative, relative to the mode's Coulomb
                 field at the particle (dimensionless).
         """
-        request = {
-            "orbit": orbit,
-            "t": as_list(t),
-            "r": as_list(r),
-            "rStar": as_list(r_star),
-            "leg": leg,
-            "field": field,
-            "lMax": l_max,
-            "tolerance": tolerance,
-        }
-        return self._compute("/modes/at-particle", AtParticleAnswer, request)
 
+    @route('/modes/homogeneous', HomogeneousAnswer, lists=['r', 'r_star'], defaults={'field': 'scalar'})
     def modes_homogeneous(
         self,
         *,
-        field: Literal["scalar", "gravity"] | None = None,
+        field: Literal["scalar", "gravity"] | None = 'scalar',
         parity: Literal["even", "odd"] | None = None,
         l: int,
         omega: float,
-        r: ArrayLike | RangeInput | None = None,
-        r_star: ArrayLike | RangeInput | None = None,
+        r: ArrayLike | RangeInput | Mapping[str, Any] | None = None,
+        r_star: ArrayLike | RangeInput | Mapping[str, Any] | None = None,
     ) -> HomogeneousAnswer:
         """The source-free solutions that are ingoing at the horizon and outgoing at infinity.
 
@@ -1345,281 +1365,230 @@ class Computations(ABC):
                 one equation for both.
             l: Multipole number (dimensionless).
             omega: Frequency, in 1/M.
-            r: Schwarzschild radii, in M. Give these or rStar.
-            r_star: Tortoise radii, in M. Give these or r.
+            r: Schwarzschild radii, in M. Give these or r_star. As a dict it has the keys from_, to,
+                step.
+            r_star: Tortoise radii, in M. Give these or r. As a dict it has the keys from_, to, step.
         """
-        request = {
-            "field": field,
-            "parity": parity,
-            "l": l,
-            "omega": omega,
-            "r": as_list(r),
-            "rStar": as_list(r_star),
-        }
-        return self._compute("/modes/homogeneous", HomogeneousAnswer, request)
 
+    @route('/optimize', OptimizeAnswer, lists=['interval', 'widths', 'degrees', 'lambdas', 'include'], defaults={'mode': {'field': 'scalar', 'quantity': 'psi'}, 'spectrum': {'derivative': 0, 'splineDegree': 7}, 'reference': 'auto', 'norm': 'max'})
     def optimize(
         self,
         *,
-        mode: ModeInput | None = None,
-        spectrum: SpectrumInput | None = None,
+        mode: ModeInput | Mapping[str, Any] | None = None,
+        spectrum: SpectrumInput | Mapping[str, Any] | None = None,
         example: Literal["toy"] | None = None,
         side: Literal["inner", "outer", "after", "before"] | None = None,
         leg: Literal["outbound", "inbound"] | None = None,
         interval: ArrayLike | None = None,
-        reference: Literal["auto", "ehs", "time-domain", "exact"] | None = None,
-        reference_values: ReferenceValuesInput | None = None,
+        reference: Literal["auto", "ehs", "time-domain", "exact"] | None = 'auto',
+        reference_values: ReferenceValuesInput | Mapping[str, Any] | None = None,
         omega_max: float | None = None,
-        widths: ArrayLike | RangeInput | None = None,
-        degrees: ArrayLike | RangeInput | None = None,
-        lambdas: ArrayLike | RangeInput | None = None,
-        norm: Literal["max", "particle"] | None = None,
+        widths: ArrayLike | RangeInput | Mapping[str, Any] | None = None,
+        degrees: ArrayLike | RangeInput | Mapping[str, Any] | None = None,
+        lambdas: ArrayLike | RangeInput | Mapping[str, Any] | None = None,
+        norm: Literal["max", "particle"] | None = 'max',
         include: Sequence[Literal["surface"]] | None = None,
     ) -> OptimizeAnswer:
         """The paper's grid search for the width, degree and λ of a Gegenbauer reprojection, and its study
         of how the error depends on the width.
 
         Args:
-            mode: A mode of the field, which the service computes.
-            spectrum: Your own samples of a spectrum.
+            mode: A mode of the field, which the service computes. As a dict it has the keys orbit,
+                field, l, m, r, r_star, quantity. The orbit is a dict of one pair: energy + r_min,
+                energy + angular_momentum, velocity + impact_parameter, or p + e.
+            spectrum: Your own samples of a spectrum. As a dict it has the keys omega, re, im, id, real,
+                jumps, derivative, spline_degree.
             example: The paper's example: 3e^(−t) after t = 0, and −2e^(2t) before.
             side: The limit at a jump: inner (default) or outer for a mode, after (default) or before
                 otherwise.
             leg: The crossing of a mode's sphere: outbound (default) or inbound. For a spectrum, its
                 last or first jump.
             interval: Start and end of one interval, in M.
-            reference: What errors are measured against.
-            reference_values: Your own true values, in place of `reference`.
+            reference: What errors are measured against. The default is auto.
+            reference_values: Your own true values, in place of `reference`. As a dict it has the keys
+                t, re, im.
             omega_max: Largest |ω| to use, in 1/M. The default is all of a spectrum, 50 for the toy, and
                 chosen for a mode.
-            widths: Lengths of intervals that end at the jump, in M; or give one `interval`.
-            degrees: Whole degrees N (dimensionless).
-            lambdas: Values of λ above −½ (dimensionless).
+            widths: Lengths of intervals that end at the jump, in M; or give one `interval`. As a dict
+                it has the keys from_, to, step.
+            degrees: Whole degrees N (dimensionless). As a dict it has the keys from_, to, step.
+            lambdas: Values of λ above −½ (dimensionless). As a dict it has the keys from_, to, step.
             norm: The error to minimise: the largest over 201 equally spaced times, or that at the
                 particle.
             include: Further parts of the answer: `surface` is the error at every grid point.
         """
-        request = {
-            "mode": mode,
-            "spectrum": spectrum,
-            "example": example,
-            "side": side,
-            "leg": leg,
-            "interval": as_list(interval),
-            "reference": reference,
-            "referenceValues": reference_values,
-            "omegaMax": omega_max,
-            "widths": as_list(widths),
-            "degrees": as_list(degrees),
-            "lambdas": as_list(lambdas),
-            "norm": norm,
-            "include": as_list(include),
-        }
-        return self._compute("/optimize", OptimizeAnswer, request)
 
+    @route('/optimize/convergence', ConvergenceAnswer, lists=['interval', 'omega_max'], defaults={'mode': {'field': 'scalar', 'quantity': 'psi'}, 'spectrum': {'derivative': 0, 'splineDegree': 7}, 'reference': 'auto'})
     def optimize_convergence(
         self,
         *,
-        mode: ModeInput | None = None,
-        spectrum: SpectrumInput | None = None,
+        mode: ModeInput | Mapping[str, Any] | None = None,
+        spectrum: SpectrumInput | Mapping[str, Any] | None = None,
         example: Literal["toy"] | None = None,
         side: Literal["inner", "outer", "after", "before"] | None = None,
         leg: Literal["outbound", "inbound"] | None = None,
         interval: ArrayLike | None = None,
-        reference: Literal["auto", "ehs", "time-domain", "exact"] | None = None,
-        reference_values: ReferenceValuesInput | None = None,
+        reference: Literal["auto", "ehs", "time-domain", "exact"] | None = 'auto',
+        reference_values: ReferenceValuesInput | Mapping[str, Any] | None = None,
         width: float | None = None,
         alpha: float,
         beta: float,
-        omega_max: ArrayLike | RangeInput,
+        omega_max: ArrayLike | RangeInput | Mapping[str, Any],
     ) -> ConvergenceAnswer:
         """The error of Gegenbauer reprojection as the cut-off rises, with the degree and λ in proportion
         to it.
 
         Args:
-            mode: A mode of the field, which the service computes.
-            spectrum: Your own samples of a spectrum.
+            mode: A mode of the field, which the service computes. As a dict it has the keys orbit,
+                field, l, m, r, r_star, quantity. The orbit is a dict of one pair: energy + r_min,
+                energy + angular_momentum, velocity + impact_parameter, or p + e.
+            spectrum: Your own samples of a spectrum. As a dict it has the keys omega, re, im, id, real,
+                jumps, derivative, spline_degree.
             example: The paper's example: 3e^(−t) after t = 0, and −2e^(2t) before.
             side: The limit at a jump: inner (default) or outer for a mode, after (default) or before
                 otherwise.
             leg: The crossing of a mode's sphere: outbound (default) or inbound. For a spectrum, its
                 last or first jump.
             interval: Start and end of one interval, in M.
-            reference: What errors are measured against.
-            reference_values: Your own true values, in place of `reference`.
+            reference: What errors are measured against. The default is auto.
+            reference_values: Your own true values, in place of `reference`. As a dict it has the keys
+                t, re, im.
             width: Length of an interval that ends at the jump, in M; or give `interval`.
-            alpha: The degree is ⌊alpha × omegaMax⌋; in M.
-            beta: λ is beta × omegaMax; in M.
-            omega_max: Cut-offs, in 1/M.
+            alpha: The degree is ⌊alpha × omega_max⌋; in M.
+            beta: λ is beta × omega_max; in M.
+            omega_max: Cut-offs, in 1/M. As a dict it has the keys from_, to, step.
         """
-        request = {
-            "mode": mode,
-            "spectrum": spectrum,
-            "example": example,
-            "side": side,
-            "leg": leg,
-            "interval": as_list(interval),
-            "reference": reference,
-            "referenceValues": reference_values,
-            "width": width,
-            "alpha": alpha,
-            "beta": beta,
-            "omegaMax": as_list(omega_max),
-        }
-        return self._compute("/optimize/convergence", ConvergenceAnswer, request)
 
+    @route('/radiation', RadiationAnswer, lists=[], defaults={'field': 'scalar', 'tolerance': 1e-06})
     def radiation(
         self,
         *,
-        orbit: OrbitInput,
-        field: Literal["scalar", "gravity"] | None = None,
-        tolerance: float | None = None,
+        orbit: OrbitInput | Mapping[str, Any] | OrbitAnswer | GeodesicAnswer,
+        field: Literal["scalar", "gravity"] | None = 'scalar',
+        tolerance: float | None = 1e-06,
     ) -> RadiationAnswer:
         """The energy and angular momentum that scalar or gravitational waves carry to infinity and into
         the black hole.
 
         Args:
-            orbit: The geodesic of the particle.
+            orbit: The geodesic of the particle. The orbit is a dict of one pair: energy + r_min, energy
+                + angular_momentum, velocity + impact_parameter, or p + e.
             field: The field. The default is scalar.
             tolerance: The error wanted, relative to the total energy and to the total angular momentum
                 (dimensionless).
         """
-        request = {
-            "orbit": orbit,
-            "field": field,
-            "tolerance": tolerance,
-        }
-        return self._compute("/radiation", RadiationAnswer, request)
 
+    @route('/reconstruct/auto', AutoAnswer, lists=['t'], defaults={'mode': {'field': 'scalar', 'quantity': 'psi'}, 'spectrum': {'derivative': 0, 'splineDegree': 7}, 'tolerance': 1e-10})
     def reconstruct_auto(
         self,
         *,
-        mode: ModeInput | None = None,
-        spectrum: SpectrumInput | None = None,
+        mode: ModeInput | Mapping[str, Any] | None = None,
+        spectrum: SpectrumInput | Mapping[str, Any] | None = None,
         example: Literal["toy"] | None = None,
         side: Literal["inner", "outer", "after", "before"] | None = None,
         leg: Literal["outbound", "inbound"] | None = None,
-        t: ArrayLike | RangeInput | None = None,
+        t: ArrayLike | RangeInput | Mapping[str, Any] | None = None,
         omega_max: float | None = None,
-        tolerance: float | None = None,
+        tolerance: float | None = 1e-10,
     ) -> AutoAnswer:
         """The signal by jump completion, with nothing to tune: the frequencies above the cut-off follow
         from the jumps, which are exact for a mode and fitted for a spectrum. Start here.
 
         Args:
-            mode: A mode of the field, which the service computes.
-            spectrum: Your own samples of a spectrum.
+            mode: A mode of the field, which the service computes. As a dict it has the keys orbit,
+                field, l, m, r, r_star, quantity. The orbit is a dict of one pair: energy + r_min,
+                energy + angular_momentum, velocity + impact_parameter, or p + e.
+            spectrum: Your own samples of a spectrum. As a dict it has the keys omega, re, im, id, real,
+                jumps, derivative, spline_degree.
             example: The paper's example: 3e^(−t) after t = 0, and −2e^(2t) before.
             side: The limit at a jump: inner (default) or outer for a mode, after (default) or before
                 otherwise.
             leg: The crossing of a mode's sphere: outbound (default) or inbound. For a spectrum, its
                 last or first jump.
             t: Times, in M. The default is the jump that `leg` names, or `samples` times across a
-                method's interval.
+                method's interval. As a dict it has the keys from_, to, step.
             omega_max: Largest |ω| to use, in 1/M. The default is all of a spectrum, 50 for the toy, and
                 chosen for a mode.
             tolerance: Error to aim for, relative to the size of the signal (dimensionless).
         """
-        request = {
-            "mode": mode,
-            "spectrum": spectrum,
-            "example": example,
-            "side": side,
-            "leg": leg,
-            "t": as_list(t),
-            "omegaMax": omega_max,
-            "tolerance": tolerance,
-        }
-        return self._compute("/reconstruct/auto", AutoAnswer, request)
 
+    @route('/reconstruct/direct', ReconstructionAnswer, lists=['t'], defaults={'mode': {'field': 'scalar', 'quantity': 'psi'}, 'spectrum': {'derivative': 0, 'splineDegree': 7}})
     def reconstruct_direct(
         self,
         *,
-        mode: ModeInput | None = None,
-        spectrum: SpectrumInput | None = None,
+        mode: ModeInput | Mapping[str, Any] | None = None,
+        spectrum: SpectrumInput | Mapping[str, Any] | None = None,
         example: Literal["toy"] | None = None,
         side: Literal["inner", "outer", "after", "before"] | None = None,
         leg: Literal["outbound", "inbound"] | None = None,
-        t: ArrayLike | RangeInput | None = None,
+        t: ArrayLike | RangeInput | Mapping[str, Any] | None = None,
         omega_max: float | None = None,
     ) -> ReconstructionAnswer:
         """The Fourier integral up to the cut-off, Gibbs ringing included.
 
         Args:
-            mode: A mode of the field, which the service computes.
-            spectrum: Your own samples of a spectrum.
+            mode: A mode of the field, which the service computes. As a dict it has the keys orbit,
+                field, l, m, r, r_star, quantity. The orbit is a dict of one pair: energy + r_min,
+                energy + angular_momentum, velocity + impact_parameter, or p + e.
+            spectrum: Your own samples of a spectrum. As a dict it has the keys omega, re, im, id, real,
+                jumps, derivative, spline_degree.
             example: The paper's example: 3e^(−t) after t = 0, and −2e^(2t) before.
             side: The limit at a jump: inner (default) or outer for a mode, after (default) or before
                 otherwise.
             leg: The crossing of a mode's sphere: outbound (default) or inbound. For a spectrum, its
                 last or first jump.
             t: Times, in M. The default is the jump that `leg` names, or `samples` times across a
-                method's interval.
+                method's interval. As a dict it has the keys from_, to, step.
             omega_max: Largest |ω| to use, in 1/M. The default is all of a spectrum, 50 for the toy, and
                 chosen for a mode.
         """
-        request = {
-            "mode": mode,
-            "spectrum": spectrum,
-            "example": example,
-            "side": side,
-            "leg": leg,
-            "t": as_list(t),
-            "omegaMax": omega_max,
-        }
-        return self._compute("/reconstruct/direct", ReconstructionAnswer, request)
 
+    @route('/reconstruct/ehs', EhsAnswer, lists=['t'], defaults={'mode': {'field': 'scalar', 'quantity': 'psi'}, 'spectrum': {'derivative': 0, 'splineDegree': 7}})
     def reconstruct_ehs(
         self,
         *,
-        mode: ModeInput | None = None,
-        spectrum: SpectrumInput | None = None,
+        mode: ModeInput | Mapping[str, Any] | None = None,
+        spectrum: SpectrumInput | Mapping[str, Any] | None = None,
         example: Literal["toy"] | None = None,
         side: Literal["inner", "outer", "after", "before"] | None = None,
         leg: Literal["outbound", "inbound"] | None = None,
-        t: ArrayLike | RangeInput | None = None,
+        t: ArrayLike | RangeInput | Mapping[str, Any] | None = None,
         omega_max: float | None = None,
     ) -> EhsAnswer:
         """A mode from its extended homogeneous solutions. On a scattering orbit they exist on the inner
         side only. They lose digits to cancellation far from a turning point, which the estimate shows.
 
         Args:
-            mode: A mode of the field, which the service computes.
-            spectrum: Your own samples of a spectrum.
+            mode: A mode of the field, which the service computes. As a dict it has the keys orbit,
+                field, l, m, r, r_star, quantity. The orbit is a dict of one pair: energy + r_min,
+                energy + angular_momentum, velocity + impact_parameter, or p + e.
+            spectrum: Your own samples of a spectrum. As a dict it has the keys omega, re, im, id, real,
+                jumps, derivative, spline_degree.
             example: The paper's example: 3e^(−t) after t = 0, and −2e^(2t) before.
             side: The limit at a jump: inner (default) or outer for a mode, after (default) or before
                 otherwise.
             leg: The crossing of a mode's sphere: outbound (default) or inbound. For a spectrum, its
                 last or first jump.
             t: Times, in M. The default is the jump that `leg` names, or `samples` times across a
-                method's interval.
+                method's interval. As a dict it has the keys from_, to, step.
             omega_max: Largest |ω| to use, in 1/M. The default is all of a spectrum, 50 for the toy, and
                 chosen for a mode.
         """
-        request = {
-            "mode": mode,
-            "spectrum": spectrum,
-            "example": example,
-            "side": side,
-            "leg": leg,
-            "t": as_list(t),
-            "omegaMax": omega_max,
-        }
-        return self._compute("/reconstruct/ehs", EhsAnswer, request)
 
+    @route('/reconstruct/freud', IntervalAnswer, lists=['t', 'interval'], defaults={'mode': {'field': 'scalar', 'quantity': 'psi'}, 'spectrum': {'derivative': 0, 'splineDegree': 7}, 'samples': 201})
     def reconstruct_freud(
         self,
         *,
-        mode: ModeInput | None = None,
-        spectrum: SpectrumInput | None = None,
+        mode: ModeInput | Mapping[str, Any] | None = None,
+        spectrum: SpectrumInput | Mapping[str, Any] | None = None,
         example: Literal["toy"] | None = None,
         side: Literal["inner", "outer", "after", "before"] | None = None,
         leg: Literal["outbound", "inbound"] | None = None,
-        t: ArrayLike | RangeInput | None = None,
+        t: ArrayLike | RangeInput | Mapping[str, Any] | None = None,
         omega_max: float | None = None,
         interval: ArrayLike | None = None,
         width: float | None = None,
-        samples: int | None = None,
+        samples: int | None = 201,
         degree: int | None = None,
         lambda_: int | None = None,
         c: float | None = None,
@@ -1628,15 +1597,18 @@ class Computations(ABC):
         weight exp(−c s^(2λ)).
 
         Args:
-            mode: A mode of the field, which the service computes.
-            spectrum: Your own samples of a spectrum.
+            mode: A mode of the field, which the service computes. As a dict it has the keys orbit,
+                field, l, m, r, r_star, quantity. The orbit is a dict of one pair: energy + r_min,
+                energy + angular_momentum, velocity + impact_parameter, or p + e.
+            spectrum: Your own samples of a spectrum. As a dict it has the keys omega, re, im, id, real,
+                jumps, derivative, spline_degree.
             example: The paper's example: 3e^(−t) after t = 0, and −2e^(2t) before.
             side: The limit at a jump: inner (default) or outer for a mode, after (default) or before
                 otherwise.
             leg: The crossing of a mode's sphere: outbound (default) or inbound. For a spectrum, its
                 last or first jump.
             t: Times, in M. The default is the jump that `leg` names, or `samples` times across a
-                method's interval.
+                method's interval. As a dict it has the keys from_, to, step.
             omega_max: Largest |ω| to use, in 1/M. The default is all of a spectrum, 50 for the toy, and
                 chosen for a mode.
             interval: Start and end of the interval, in M. It may end at a jump but not cross one.
@@ -1646,36 +1618,21 @@ class Computations(ABC):
             lambda_: λ of the weight exp(−c s^(2λ)) (dimensionless).
             c: c of the weight exp(−c s^(2λ)) (dimensionless).
         """
-        request = {
-            "mode": mode,
-            "spectrum": spectrum,
-            "example": example,
-            "side": side,
-            "leg": leg,
-            "t": as_list(t),
-            "omegaMax": omega_max,
-            "interval": as_list(interval),
-            "width": width,
-            "samples": samples,
-            "degree": degree,
-            "lambda": lambda_,
-            "c": c,
-        }
-        return self._compute("/reconstruct/freud", IntervalAnswer, request)
 
+    @route('/reconstruct/gegenbauer', IntervalAnswer, lists=['t', 'interval'], defaults={'mode': {'field': 'scalar', 'quantity': 'psi'}, 'spectrum': {'derivative': 0, 'splineDegree': 7}, 'samples': 201})
     def reconstruct_gegenbauer(
         self,
         *,
-        mode: ModeInput | None = None,
-        spectrum: SpectrumInput | None = None,
+        mode: ModeInput | Mapping[str, Any] | None = None,
+        spectrum: SpectrumInput | Mapping[str, Any] | None = None,
         example: Literal["toy"] | None = None,
         side: Literal["inner", "outer", "after", "before"] | None = None,
         leg: Literal["outbound", "inbound"] | None = None,
-        t: ArrayLike | RangeInput | None = None,
+        t: ArrayLike | RangeInput | Mapping[str, Any] | None = None,
         omega_max: float | None = None,
         interval: ArrayLike | None = None,
         width: float | None = None,
-        samples: int | None = None,
+        samples: int | None = 201,
         degree: int | None = None,
         lambda_: float | None = None,
         alpha: float | None = None,
@@ -1686,15 +1643,18 @@ class Computations(ABC):
         left out.
 
         Args:
-            mode: A mode of the field, which the service computes.
-            spectrum: Your own samples of a spectrum.
+            mode: A mode of the field, which the service computes. As a dict it has the keys orbit,
+                field, l, m, r, r_star, quantity. The orbit is a dict of one pair: energy + r_min,
+                energy + angular_momentum, velocity + impact_parameter, or p + e.
+            spectrum: Your own samples of a spectrum. As a dict it has the keys omega, re, im, id, real,
+                jumps, derivative, spline_degree.
             example: The paper's example: 3e^(−t) after t = 0, and −2e^(2t) before.
             side: The limit at a jump: inner (default) or outer for a mode, after (default) or before
                 otherwise.
             leg: The crossing of a mode's sphere: outbound (default) or inbound. For a spectrum, its
                 last or first jump.
             t: Times, in M. The default is the jump that `leg` names, or `samples` times across a
-                method's interval.
+                method's interval. As a dict it has the keys from_, to, step.
             omega_max: Largest |ω| to use, in 1/M. The default is all of a spectrum, 50 for the toy, and
                 chosen for a mode.
             interval: Start and end of the interval, in M. It may end at a jump but not cross one.
@@ -1702,40 +1662,24 @@ class Computations(ABC):
             samples: Count of equally spaced times across the interval, when `t` is left out.
             degree: Degree N of the polynomial (dimensionless).
             lambda_: λ of the weight (1 − s²)^(λ − ½), above −½ (dimensionless).
-            alpha: Sets the degree to ⌊alpha × omegaMax⌋; in M.
-            beta: Sets lambda to beta × omegaMax; in M.
+            alpha: Sets the degree to ⌊alpha × omega_max⌋; in M.
+            beta: Sets lambda_ to beta × omega_max; in M.
         """
-        request = {
-            "mode": mode,
-            "spectrum": spectrum,
-            "example": example,
-            "side": side,
-            "leg": leg,
-            "t": as_list(t),
-            "omegaMax": omega_max,
-            "interval": as_list(interval),
-            "width": width,
-            "samples": samples,
-            "degree": degree,
-            "lambda": lambda_,
-            "alpha": alpha,
-            "beta": beta,
-        }
-        return self._compute("/reconstruct/gegenbauer", IntervalAnswer, request)
 
+    @route('/reconstruct/iprm', IprmAnswer, lists=['t', 'interval'], defaults={'mode': {'field': 'scalar', 'quantity': 'psi'}, 'spectrum': {'derivative': 0, 'splineDegree': 7}, 'samples': 201})
     def reconstruct_iprm(
         self,
         *,
-        mode: ModeInput | None = None,
-        spectrum: SpectrumInput | None = None,
+        mode: ModeInput | Mapping[str, Any] | None = None,
+        spectrum: SpectrumInput | Mapping[str, Any] | None = None,
         example: Literal["toy"] | None = None,
         side: Literal["inner", "outer", "after", "before"] | None = None,
         leg: Literal["outbound", "inbound"] | None = None,
-        t: ArrayLike | RangeInput | None = None,
+        t: ArrayLike | RangeInput | Mapping[str, Any] | None = None,
         omega_max: float | None = None,
         interval: ArrayLike | None = None,
         width: float | None = None,
-        samples: int | None = None,
+        samples: int | None = 201,
         degree: int | None = None,
         harmonics: int | None = None,
     ) -> IprmAnswer:
@@ -1743,15 +1687,18 @@ class Computations(ABC):
         directly, and the interval is then the whole stretch between two crossings.
 
         Args:
-            mode: A mode of the field, which the service computes.
-            spectrum: Your own samples of a spectrum.
+            mode: A mode of the field, which the service computes. As a dict it has the keys orbit,
+                field, l, m, r, r_star, quantity. The orbit is a dict of one pair: energy + r_min,
+                energy + angular_momentum, velocity + impact_parameter, or p + e.
+            spectrum: Your own samples of a spectrum. As a dict it has the keys omega, re, im, id, real,
+                jumps, derivative, spline_degree.
             example: The paper's example: 3e^(−t) after t = 0, and −2e^(2t) before.
             side: The limit at a jump: inner (default) or outer for a mode, after (default) or before
                 otherwise.
             leg: The crossing of a mode's sphere: outbound (default) or inbound. For a spectrum, its
                 last or first jump.
             t: Times, in M. The default is the jump that `leg` names, or `samples` times across a
-                method's interval.
+                method's interval. As a dict it has the keys from_, to, step.
             omega_max: Largest |ω| to use, in 1/M. The default is all of a spectrum, 50 for the toy, and
                 chosen for a mode.
             interval: Start and end of the interval, in M. It may end at a jump but not cross one.
@@ -1762,96 +1709,69 @@ class Computations(ABC):
                 it sets the degree to twice itself, and a degree given alone sets it likewise. A bound
                 orbit's own harmonics are used if it is left out.
         """
-        request = {
-            "mode": mode,
-            "spectrum": spectrum,
-            "example": example,
-            "side": side,
-            "leg": leg,
-            "t": as_list(t),
-            "omegaMax": omega_max,
-            "interval": as_list(interval),
-            "width": width,
-            "samples": samples,
-            "degree": degree,
-            "harmonics": harmonics,
-        }
-        return self._compute("/reconstruct/iprm", IprmAnswer, request)
 
+    @route('/reconstruct/time-domain', EstimatedAnswer, lists=['t'], defaults={'mode': {'field': 'scalar', 'quantity': 'psi'}, 'spectrum': {'derivative': 0, 'splineDegree': 7}, 'tolerance': 1e-07})
     def reconstruct_time_domain(
         self,
         *,
-        mode: ModeInput | None = None,
-        spectrum: SpectrumInput | None = None,
+        mode: ModeInput | Mapping[str, Any] | None = None,
+        spectrum: SpectrumInput | Mapping[str, Any] | None = None,
         example: Literal["toy"] | None = None,
         side: Literal["inner", "outer", "after", "before"] | None = None,
         leg: Literal["outbound", "inbound"] | None = None,
-        t: ArrayLike | RangeInput | None = None,
-        tolerance: float | None = None,
+        t: ArrayLike | RangeInput | Mapping[str, Any] | None = None,
+        tolerance: float | None = 1e-07,
     ) -> EstimatedAnswer:
         """A mode from its wave equation in time. It shares no frequency modes and no jumps with the other
         routes, and so is an independent check of them.
 
         Args:
-            mode: A mode of the field, which the service computes.
-            spectrum: Your own samples of a spectrum.
+            mode: A mode of the field, which the service computes. As a dict it has the keys orbit,
+                field, l, m, r, r_star, quantity. The orbit is a dict of one pair: energy + r_min,
+                energy + angular_momentum, velocity + impact_parameter, or p + e.
+            spectrum: Your own samples of a spectrum. As a dict it has the keys omega, re, im, id, real,
+                jumps, derivative, spline_degree.
             example: The paper's example: 3e^(−t) after t = 0, and −2e^(2t) before.
             side: The limit at a jump: inner (default) or outer for a mode, after (default) or before
                 otherwise.
             leg: The crossing of a mode's sphere: outbound (default) or inbound. For a spectrum, its
                 last or first jump.
             t: Times, in M. The default is the jump that `leg` names, or `samples` times across a
-                method's interval.
+                method's interval. As a dict it has the keys from_, to, step.
             tolerance: Error to aim for, relative to the size of the mode (dimensionless).
         """
-        request = {
-            "mode": mode,
-            "spectrum": spectrum,
-            "example": example,
-            "side": side,
-            "leg": leg,
-            "t": as_list(t),
-            "tolerance": tolerance,
-        }
-        return self._compute("/reconstruct/time-domain", EstimatedAnswer, request)
 
+    @route('/redshift', RedshiftAnswer, lists=['t', 'r', 'r_star'], defaults={'leg': 'outbound', 'tolerance': 1e-06})
     def redshift(
         self,
         *,
-        orbit: OrbitInput,
-        t: ArrayLike | RangeInput | None = None,
-        r: ArrayLike | RangeInput | None = None,
-        r_star: ArrayLike | RangeInput | None = None,
-        leg: Literal["outbound", "inbound"] | None = None,
-        tolerance: float | None = None,
+        orbit: OrbitInput | Mapping[str, Any] | OrbitAnswer | GeodesicAnswer,
+        t: ArrayLike | RangeInput | Mapping[str, Any] | None = None,
+        r: ArrayLike | RangeInput | Mapping[str, Any] | None = None,
+        r_star: ArrayLike | RangeInput | Mapping[str, Any] | None = None,
+        leg: Literal["outbound", "inbound"] | None = 'outbound',
+        tolerance: float | None = 1e-06,
     ) -> RedshiftAnswer:
         """Gravity's regular h_uu along any orbit, and on a bound orbit the correction to the redshift.
 
         Args:
-            orbit: The geodesic of the particle.
-            t: Times since periapsis, in M.
-            r: Schwarzschild radii on the chosen leg, in M.
-            r_star: Tortoise radii on the chosen leg, in M.
+            orbit: The geodesic of the particle. The orbit is a dict of one pair: energy + r_min, energy
+                + angular_momentum, velocity + impact_parameter, or p + e.
+            t: Times since periapsis, in M. As a dict it has the keys from_, to, step.
+            r: Schwarzschild radii on the chosen leg, in M. As a dict it has the keys from_, to, step.
+            r_star: Tortoise radii on the chosen leg, in M. As a dict it has the keys from_, to, step.
             leg: The leg that radii refer to. The default is outbound.
             tolerance: The error wanted, relative to the larger of |h_uu| and μ/r at each point, and to
                 the redshift's correction (dimensionless).
         """
-        request = {
-            "orbit": orbit,
-            "t": as_list(t),
-            "r": as_list(r),
-            "rStar": as_list(r_star),
-            "leg": leg,
-            "tolerance": tolerance,
-        }
-        return self._compute("/redshift", RedshiftAnswer, request)
 
+    @route('/scattering-angle', ScatteringAngleAnswer, lists=[], defaults={'field': 'scalar', 'tolerance': 0.0001})
     def scattering_angle(
         self,
         *,
-        orbit: OrbitInput,
-        field: Literal["scalar", "gravity"] | None = None,
-        tolerance: float | None = None,
+        orbit: OrbitInput | Mapping[str, Any] | OrbitAnswer | GeodesicAnswer,
+        field: Literal["scalar", "gravity"] | None = 'scalar',
+        tolerance: float | None = 0.0001,
         r_max: float | None = None,
     ) -> ScatteringAngleAnswer:
         """The self-force's correction to the scattering angle, at fixed incoming speed and impact
@@ -1859,45 +1779,42 @@ class Computations(ABC):
 
         Args:
             orbit: The geodesic of the particle, which fixes the incoming speed and impact parameter.
+                The orbit is a dict of one pair: energy + r_min, energy + angular_momentum, velocity +
+                impact_parameter, or p + e.
             field: The field. The default is scalar.
             tolerance: The error wanted, relative to the larger of the two parts (dimensionless).
             r_max: Scalar only: leaves out the force beyond this radius, in M, to compare with truncated
                 results. By default nothing is left out.
         """
-        request = {
-            "orbit": orbit,
-            "field": field,
-            "tolerance": tolerance,
-            "rMax": r_max,
-        }
-        return self._compute("/scattering-angle", ScatteringAngleAnswer, request)
 
+    @route('/self-force', SelfForceAnswer, lists=['t', 'r', 'r_star', 'include'], defaults={'leg': 'outbound', 'field': 'scalar', 'side': 'inner', 'tolerance': 0.0001, 'method': 'auto'})
     def self_force(
         self,
         *,
-        orbit: OrbitInput,
-        t: ArrayLike | RangeInput | None = None,
-        r: ArrayLike | RangeInput | None = None,
-        r_star: ArrayLike | RangeInput | None = None,
-        leg: Literal["outbound", "inbound"] | None = None,
-        field: Literal["scalar", "gravity"] | None = None,
-        side: Literal["inner", "outer"] | None = None,
-        tolerance: float | None = None,
+        orbit: OrbitInput | Mapping[str, Any] | OrbitAnswer | GeodesicAnswer,
+        t: ArrayLike | RangeInput | Mapping[str, Any] | None = None,
+        r: ArrayLike | RangeInput | Mapping[str, Any] | None = None,
+        r_star: ArrayLike | RangeInput | Mapping[str, Any] | None = None,
+        leg: Literal["outbound", "inbound"] | None = 'outbound',
+        field: Literal["scalar", "gravity"] | None = 'scalar',
+        side: Literal["inner", "outer"] | None = 'inner',
+        tolerance: float | None = 0.0001,
         l_max: int | None = None,
-        method: Literal["auto", "ehs", "gegenbauer"] | None = None,
+        method: Literal["auto", "ehs", "gegenbauer"] | None = 'auto',
         include: Sequence[Literal["multipoles"]] | None = None,
     ) -> SelfForceAnswer:
         """The regular field and the self-force along a scattering or bound orbit, by mode-sum
         regularisation.
 
         Args:
-            orbit: The geodesic of the particle.
-            t: Times since periapsis, in M.
-            r: Schwarzschild radii on the chosen leg, in M.
-            r_star: Tortoise radii on the chosen leg, in M.
+            orbit: The geodesic of the particle. The orbit is a dict of one pair: energy + r_min, energy
+                + angular_momentum, velocity + impact_parameter, or p + e.
+            t: Times since periapsis, in M. As a dict it has the keys from_, to, step.
+            r: Schwarzschild radii on the chosen leg, in M. As a dict it has the keys from_, to, step.
+            r_star: Tortoise radii on the chosen leg, in M. As a dict it has the keys from_, to, step.
             leg: The leg that radii refer to. The default is outbound.
-            field: Only scalar, the default. Gravity's local force depends on the gauge; see /redshift
-                and /scattering-angle.
+            field: Only scalar, the default. Gravity's local force depends on the gauge; see redshift
+                and scattering_angle.
             side: The side from which the field is taken at the particle. The default is inner. The
                 Gegenbauer method averages both.
             tolerance: The error wanted at each point, relative to the largest of F_t, F_r, F_φ/r and
@@ -1908,88 +1825,58 @@ class Computations(ABC):
                 homogeneous solutions, or two-sided Gegenbauer reprojection.
             include: Further parts of the answer.
         """
-        request = {
-            "orbit": orbit,
-            "t": as_list(t),
-            "r": as_list(r),
-            "rStar": as_list(r_star),
-            "leg": leg,
-            "field": field,
-            "side": side,
-            "tolerance": tolerance,
-            "lMax": l_max,
-            "method": method,
-            "include": as_list(include),
-        }
-        return self._compute("/self-force", SelfForceAnswer, request)
 
+    @route('/singular-field', SingularFieldAnswer, lists=['t', 'r', 'r_star'], defaults={'leg': 'outbound', 'field': 'scalar', 'order': 8})
     def singular_field(
         self,
         *,
-        orbit: OrbitInput,
-        t: ArrayLike | RangeInput | None = None,
-        r: ArrayLike | RangeInput | None = None,
-        r_star: ArrayLike | RangeInput | None = None,
-        leg: Literal["outbound", "inbound"] | None = None,
-        field: Literal["scalar", "gravity"] | None = None,
+        orbit: OrbitInput | Mapping[str, Any] | OrbitAnswer | GeodesicAnswer,
+        t: ArrayLike | RangeInput | Mapping[str, Any] | None = None,
+        r: ArrayLike | RangeInput | Mapping[str, Any] | None = None,
+        r_star: ArrayLike | RangeInput | Mapping[str, Any] | None = None,
+        leg: Literal["outbound", "inbound"] | None = 'outbound',
+        field: Literal["scalar", "gravity"] | None = 'scalar',
         side: Literal["inner", "outer"] | None = None,
-        order: int | None = None,
+        order: int | None = 8,
     ) -> SingularFieldAnswer:
         """The series in 1/(l + ½) of a multipole at the particle, for a mode sum of your own.
 
         Args:
-            orbit: The geodesic of the particle.
-            t: Times since periapsis, in M.
-            r: Schwarzschild radii on the chosen leg, in M.
-            r_star: Tortoise radii on the chosen leg, in M.
+            orbit: The geodesic of the particle. The orbit is a dict of one pair: energy + r_min, energy
+                + angular_momentum, velocity + impact_parameter, or p + e.
+            t: Times since periapsis, in M. As a dict it has the keys from_, to, step.
+            r: Schwarzschild radii on the chosen leg, in M. As a dict it has the keys from_, to, step.
+            r_star: Tortoise radii on the chosen leg, in M. As a dict it has the keys from_, to, step.
             leg: The leg that radii refer to. The default is outbound.
             field: The field. The default is scalar.
             side: The side from which the field is taken at the particle. The default is inner for the
                 scalar; gravity has only outer.
             order: The last power of 1/(l + ½): an even number up to 24 (dimensionless).
         """
-        request = {
-            "orbit": orbit,
-            "t": as_list(t),
-            "r": as_list(r),
-            "rStar": as_list(r_star),
-            "leg": leg,
-            "field": field,
-            "side": side,
-            "order": order,
-        }
-        return self._compute("/singular-field", SingularFieldAnswer, request)
 
+    @route('/waveform', WaveformAnswer, lists=['u', 'modes'], defaults={'tolerance': 1e-06})
     def waveform(
         self,
         *,
-        orbit: OrbitInput,
-        u: ArrayLike | RangeInput,
-        modes: Sequence[ModeNumbersInput] | None = None,
+        orbit: OrbitInput | Mapping[str, Any] | OrbitAnswer | GeodesicAnswer,
+        u: ArrayLike | RangeInput | Mapping[str, Any],
+        modes: Sequence[ModeNumbersInput | Mapping[str, Any]] | None = None,
         l_max: int | None = None,
         theta: float | None = None,
         phi: float | None = None,
-        tolerance: float | None = None,
+        tolerance: float | None = 1e-06,
     ) -> WaveformAnswer:
         """The gravitational waves of a point mass at null infinity: the strain's modes, or both
         polarisations in a direction.
 
         Args:
-            orbit: The geodesic of the mass.
-            u: Retarded times t − r*, in M, where t = 0 is periapsis.
+            orbit: The geodesic of the mass. The orbit is a dict of one pair: energy + r_min, energy +
+                angular_momentum, velocity + impact_parameter, or p + e.
+            u: Retarded times t − r*, in M, where t = 0 is periapsis. As a dict it has the keys from_,
+                to, step.
             modes: The modes wanted. With a direction, exactly these are summed.
             l_max: Stands for every mode with l from 2 to this, and m from −l to l (dimensionless).
             theta: The observer's angle from the orbital angular momentum, from 0 to π, in radians.
             phi: The observer's azimuth from periapsis, in the sense of the motion, in radians.
             tolerance: The error wanted, relative to the largest value in the answer (dimensionless).
         """
-        request = {
-            "orbit": orbit,
-            "u": as_list(u),
-            "modes": as_list(modes),
-            "lMax": l_max,
-            "theta": theta,
-            "phi": phi,
-            "tolerance": tolerance,
-        }
-        return self._compute("/waveform", WaveformAnswer, request)
