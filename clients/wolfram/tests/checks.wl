@@ -81,7 +81,7 @@ check["a batch comes as a table with its inputs, and as CSV",
 
 check["a plot has the answered rows in order, and names a missing column",
   Unprotect[ListLinePlot];
-  ClearAll[ListLinePlot];
+  ListLinePlot = plotted;
   First[GegenforcePlot[table, "request.orbit.rMin", "orbit.rMin"]] == {{{5, 5}, {6, 6}}} &&
     Length[First[GegenforcePlot[table, "index", "orbit.p", {"orbit.kind"}]]] == 2 &&
     tag[GegenforcePlot[table, "b", "orbit.p"]] === "unknown-column"
