@@ -48,15 +48,20 @@ export interface OpenApiDocument {
 export const openApi: OpenApiDocument = JSON.parse(readFileSync(packageFile("openapi/openapi.json"), "utf8"));
 
 /** Follows references, and merges the parts of an intersection. */
-export function resolve(schema: Schema): Schema {
+export function resolve(schema: Schema, document = openApi): Schema {
   const { $ref, allOf, ...own } = schema;
   if ($ref)
-    return { ...resolve(openApi.components.schemas[decodeURIComponent($ref.split("/").at(-1)!)]), ...own };
+    return {
+      ...resolve(document.components.schemas[decodeURIComponent($ref.split("/").at(-1)!)], document),
+      ...own,
+    };
   if (!allOf) return schema;
-  return allOf.map(resolve).reduce((merged, part) => ({
-    ...merged,
-    ...part,
-    properties: { ...merged.properties, ...part.properties },
-    required: [...(merged.required ?? []), ...(part.required ?? [])],
-  }));
+  return allOf
+    .map((part) => resolve(part, document))
+    .reduce((merged, part) => ({
+      ...merged,
+      ...part,
+      properties: { ...merged.properties, ...part.properties },
+      required: [...(merged.required ?? []), ...(part.required ?? [])],
+    }));
 }

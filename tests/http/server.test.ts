@@ -5,7 +5,7 @@ import { text } from "node:stream/consumers";
 import { describe, expect, it, onTestFinished } from "vitest";
 import { createHttpServer } from "../../src/http/server.js";
 import { metric, until } from "../support/processes.js";
-import { endlessRequest } from "../support/requests.js";
+import { endlessRequest, rawPost } from "../support/requests.js";
 import { silentLog } from "../support/runtime.js";
 import { useService } from "../support/service.js";
 
@@ -16,11 +16,6 @@ function send(url: string, bytes: string) {
   const socket = connect(Number(new URL(url).port), "127.0.0.1");
   socket.write(bytes);
   return socket;
-}
-
-function rawPost(path: string, request: object, header = "X: y") {
-  const body = JSON.stringify(request);
-  return `POST ${path} HTTP/1.1\r\nHost: localhost\r\n${header}\r\nContent-Length: ${body.length}\r\n\r\n${body}`;
 }
 
 async function problemFrom(url: string, bytes: string) {

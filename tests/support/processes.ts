@@ -42,6 +42,10 @@ export class Child {
     );
   }
 
+  get pid() {
+    return this.process.pid!;
+  }
+
   prints(pattern: RegExp) {
     return until(() => {
       const match = pattern.exec(this.output);

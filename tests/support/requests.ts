@@ -12,3 +12,9 @@ export function endlessRequest(seed = 0) {
 
 /** Takes seconds, and fills several entries of the disk cache however fast the machine is. */
 export const longRequest = { orbit, l: 20, m: 2, r: 30, omega: { from: 0.001, to: 10, step: 0.00025 } };
+
+/** A request as it goes over the wire, for what `fetch` will not do. */
+export function rawPost(path: string, request: object, header = "Accept: */*") {
+  const body = JSON.stringify(request);
+  return `POST ${path} HTTP/1.1\r\nHost: localhost\r\n${header}\r\nContent-Length: ${body.length}\r\n\r\n${body}`;
+}
