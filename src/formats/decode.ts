@@ -1,3 +1,4 @@
+import { isAscii } from "node:buffer";
 import type { ReadAs } from "../api/table-format.js";
 import { fileRefusal } from "./sheet.js";
 
@@ -34,8 +35,10 @@ export function decode(bytes: Uint8Array): DecodedText {
   return decoded;
 }
 
-function decodeUnicode(bytes: Uint8Array): DecodedText | undefined {
+function decodeUnicode(bytes: Buffer): DecodedText | undefined {
   const encoding = unicodeEncoding(bytes);
+  // TextDecoder would pass through UTF-16, and so take several times the file's size.
+  if (encoding === "utf-8" && isAscii(bytes)) return { text: bytes.toString("latin1"), encoding };
   try {
     return { text: new TextDecoder(encoding, { fatal: true }).decode(bytes), encoding };
   } catch {

@@ -1,6 +1,7 @@
 import type { Readable } from "node:stream";
 import busboy from "busboy";
 import { parseRequest } from "../formats/request-json.js";
+import { MEMORY_BYTES } from "../runtime/memory.js";
 import { Problem } from "../runtime/problem.js";
 import { MEBIBYTE } from "../runtime/settings.js";
 import { nextTurn } from "../runtime/turns.js";
@@ -9,12 +10,14 @@ import { excerpt } from "./suggest.js";
 
 export const BODY_LIMITS = {
   json: { bytes: 32 * MEBIBYTE, cure: "send a large spectrum to POST /spectra, and then give its id" },
-  upload: { bytes: 256 * MEBIBYTE, cure: "leave out the rows or columns that are not needed" },
+  // Reading a file takes several times its size.
+  upload: {
+    bytes: MEBIBYTE * Math.min(256, Math.floor(MEMORY_BYTES / 8 / MEBIBYTE)),
+    cure: "leave out the rows or columns that are not needed",
+  },
 };
 /** A body up to this size is parsed on the event loop, in about a millisecond. */
 const SMALL_BYTES = 64 * 1024;
-/** Chunks copied between two turns of the event loop. Each is at most 64 kB. */
-const CHUNKS_PER_TURN = 64;
 
 type Limit = (typeof BODY_LIMITS)["json"];
 
@@ -85,30 +88,32 @@ function readForm(exchange: Exchange): Promise<Uint8Array> {
 /** The result lies in shared memory, so that handing it to a thread copies nothing. */
 async function collect(exchange: Exchange, source: Readable, limit: Limit): Promise<Uint8Array> {
   const { bodyBytes } = exchange.runtime;
-  const chunks: Buffer[] = [];
+  // A body of known length goes straight to its place, and so is never held twice.
+  const announced = Number(exchange.request.get("Content-Length") ?? 0);
+  let bytes: Uint8Array = new Uint8Array();
   let length = 0;
-  exchange.whenOver(() => bodyBytes.giveBack(length));
+  let taken = 0;
+  exchange.whenOver(() => bodyBytes.giveBack(taken));
+  function grow(size: number): void {
+    bodyBytes.take(size - taken);
+    taken = size;
+    const larger = new Uint8Array(size <= SMALL_BYTES ? new ArrayBuffer(size) : new SharedArrayBuffer(size));
+    larger.set(bytes);
+    bytes = larger;
+  }
   try {
     // The connection must survive a refusal, or the client would never read it.
     for await (const chunk of source.iterator({ destroyOnReturn: false })) {
       if (exchange.response.closed) throw new Error("The client has gone.");
-      if (length + chunk.length > limit.bytes) throw tooLarge(limit);
-      bodyBytes.take(chunk.length);
-      length += chunk.length;
-      chunks.push(chunk);
+      const needed = length + chunk.length;
+      if (needed > limit.bytes) throw tooLarge(limit);
+      if (needed > bytes.length) grow(announced || Math.min(2 * needed, limit.bytes));
+      bytes.set(chunk, length);
+      length = needed;
     }
   } catch (error) {
-    if (error instanceof Problem) throw error;
+    if (error instanceof Problem || error instanceof RangeError) throw error;
     throw new Problem(400, "incomplete-body", "body is cut short; send it again.", "body");
   }
-  const bytes = new Uint8Array(
-    length <= SMALL_BYTES ? new ArrayBuffer(length) : new SharedArrayBuffer(length),
-  );
-  let offset = 0;
-  for (const [index, chunk] of chunks.entries()) {
-    bytes.set(chunk, offset);
-    offset += chunk.length;
-    if ((index + 1) % CHUNKS_PER_TURN === 0) await nextTurn();
-  }
-  return bytes;
+  return bytes.subarray(0, length);
 }

@@ -11,7 +11,7 @@ export function fingerprint(key: unknown): string {
 }
 
 /** A typed array keeps its whole buffer alive, so buffers are what is counted, each once. */
-function bytesOf(value: unknown, counted = new Set<ArrayBufferLike>()): number {
+export function bytesOf(value: unknown, counted = new Set<ArrayBufferLike>()): number {
   if (typeof value === "string") return 16 + 2 * value.length;
   if (typeof value !== "object" || value === null) return 8;
   if (ArrayBuffer.isView(value)) {

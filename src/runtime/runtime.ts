@@ -1,6 +1,7 @@
 import type { Logger } from "pino";
 import { Allowance } from "./allowance.js";
 import { type Compute, Jobs } from "./jobs/jobs.js";
+import { MEMORY_BYTES } from "./memory.js";
 import { MemoryCache } from "./memory-cache.js";
 import { Metrics } from "./metrics.js";
 import { Problem } from "./problem.js";
@@ -15,7 +16,7 @@ import { SpectrumStore } from "./storage/spectra.js";
 import { BUILD, Threads } from "./threads.js";
 
 /** All request bodies in hand, together. */
-const BODY_BYTES = 512 * MEBIBYTE;
+const BODY_BYTES = Math.min(512 * MEBIBYTE, MEMORY_BYTES / 4);
 
 /** Everything that outlives a request. */
 export interface Runtime extends Resources {

@@ -1,7 +1,8 @@
 import { availableParallelism } from "node:os";
 import envPaths from "env-paths";
+import { MEBIBYTE, MEMORY_BYTES } from "./memory.js";
 
-export const MEBIBYTE = 2 ** 20;
+export { MEBIBYTE };
 
 /** The flags of `gegenforce serve`. `flags.ts` describes each. */
 export interface Settings {
@@ -30,7 +31,7 @@ export const DEFAULTS: Settings = {
   maxQueue: 256,
   maxJobs: 4,
   dataDir: envPaths("gegenforce", { suffix: "" }).data,
-  memoryCache: 512,
+  memoryCache: Math.min(512, Math.ceil(MEMORY_BYTES / 16 / MEBIBYTE)),
   diskCache: 2048,
   maxUploads: 4096,
   keepJobs: 1000,

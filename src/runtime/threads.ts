@@ -4,6 +4,8 @@ import { isDeepStrictEqual } from "node:util";
 import type { Logger } from "pino";
 import { Piscina } from "piscina";
 import { type Execution, type Executor, Lost } from "./executor.js";
+import { collectGarbage, HEAVY_BYTES, movable } from "./memory.js";
+import { bytesOf } from "./memory-cache.js";
 import { installedBuild } from "./numerics-version.js";
 import { type Outcome, unwrap } from "./outcome.js";
 import { packageFile } from "./package.js";
@@ -18,6 +20,7 @@ const GRACE_MS = 500;
 const IDLE_MS = 60_000;
 /** The pause before a task is offered again when its thread did not start. */
 const RETRY_MS = 250;
+const COLLECT_MS = 50;
 
 /** The build that this process loaded. A thread that finds another on the disk refuses to start. */
 export const BUILD = installedBuild();
@@ -29,6 +32,7 @@ export class Threads implements Executor {
   private readonly pool: Piscina<Order, Outcome>;
   private readonly underWay = new Set<AbortController>();
   private readonly troubles: Troubles;
+  private collector?: NodeJS.Timeout;
   private closed = false;
 
   /** `spare` further threads start on demand. */
@@ -73,10 +77,11 @@ export class Threads implements Executor {
   }
 
   private async run(order: Order, kill: AbortController): Promise<unknown> {
-    let outcome: Outcome;
+    const { value, buffers, bytes } = movable(order);
+    let outcome: Outcome | undefined;
     this.underWay.add(kill);
     try {
-      outcome = await this.pool.run(order, { signal: kill.signal });
+      outcome = await this.pool.run(value, { signal: kill.signal, transferList: buffers });
     } catch (error) {
       if (order.cancelled[0]) throw new Cancelled();
       if (kill.signal.aborted) throw kill.signal.reason;
@@ -88,8 +93,15 @@ export class Threads implements Executor {
       throw kill.signal.reason ?? new Cancelled();
     } finally {
       this.underWay.delete(kill);
+      if (bytes + bytesOf(outcome) > HEAVY_BYTES) this.collectSoon();
     }
     return unwrap(outcome);
+  }
+
+  /** By then the request has mostly let go of the task's arrays. */
+  private collectSoon(): void {
+    clearTimeout(this.collector);
+    this.collector = setTimeout(collectGarbage, COLLECT_MS).unref();
   }
 
   /** Piscina keeps tasks queued for the threads that are left, and for ever if none is. */

@@ -1,7 +1,10 @@
 /** The entry point of each worker thread. */
 import { isDeepStrictEqual } from "node:util";
+import { getHeapStatistics } from "node:v8";
 import { workerData } from "node:worker_threads";
+import { move, transferableSymbol, valueSymbol } from "piscina";
 import { reserve } from "../core/numerics/wasm.js";
+import { collectGarbage, HEAVY_BYTES, movable } from "./memory.js";
 import { installedBuild } from "./numerics-version.js";
 import { observed } from "../core/checkpoint.js";
 import { type Outcome, outcomeOfError } from "./outcome.js";
@@ -26,16 +29,34 @@ export interface Order {
   begun: Int32Array;
 }
 
-export function work({ name, input, cancelled, fraction, begun }: Order): Outcome {
-  begun[0] = 1;
+/** What the thread held after its last collection. */
+let settledBytes = heldBytes();
+
+export function work(order: Order): unknown {
+  order.begun[0] = 1;
+  const { value, buffers, bytes } = attempt(order);
+  order.input = undefined;
+  if (heldBytes() - settledBytes > 2 * HEAVY_BYTES) {
+    collectGarbage();
+    settledBytes = heldBytes() - bytes;
+  }
+  return move({ [transferableSymbol]: buffers, [valueSymbol]: value } as Parameters<typeof move>[0]);
+}
+
+function heldBytes(): number {
+  const { used_heap_size, external_memory } = getHeapStatistics();
+  return used_heap_size + external_memory;
+}
+
+function attempt({ name, input, cancelled, fraction }: Order): ReturnType<typeof movable<Outcome>> {
   const task = tasks[name] as (input: unknown) => unknown;
   function observe(done?: number): void {
     if (Atomics.load(cancelled, 0)) throw new Cancelled();
     if (done !== undefined) fraction[0] = done;
   }
   try {
-    return { kind: "value", value: observed(observe, () => task(input)) };
+    return movable({ kind: "value", value: observed(observe, () => task(input)) });
   } catch (error) {
-    return outcomeOfError(error);
+    return movable(outcomeOfError(error));
   }
 }

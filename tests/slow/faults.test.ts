@@ -5,7 +5,7 @@ import { Redis } from "ioredis";
 import { afterEach, describe, expect, it } from "vitest";
 import { jobAt, post, resultOf, submitJob, textOf } from "../support/client.js";
 import { CLI, freePort, Lab, metric, until } from "../support/processes.js";
-import { endlessRequest, modesRequest } from "../support/requests.js";
+import { endlessRequest, longRequest, modesRequest } from "../support/requests.js";
 
 const lab = new Lab();
 afterEach(() => lab.clear());
@@ -93,6 +93,16 @@ it.each([
   expect(await service.stop()).toBe(0);
 });
 
+it("answers the largest rule again and again under a cap of 1 GiB, and refuses it under half of that", async () => {
+  const request = { example: "toy", omegaMax: 1000, t: [4000] };
+  const { url } = await lab.serve(["--threads", "2"], { ulimit: `-d ${2 ** 20}` });
+  for (let round = 0; round < 2; round++) await textOf(post(`${url}/reconstruct/direct`, request));
+  const small = await lab.serve(["--threads", "1"], { ulimit: `-d ${2 ** 19}` });
+  expect(await (await post(`${small.url}/reconstruct/direct`, request)).json()).toMatchObject({
+    code: "too-much-memory",
+  });
+});
+
 describe("a data folder", () => {
   it("is left to the service that took it while the first was paused", async () => {
     const first = await lab.serve(["--threads", "1"]);
@@ -170,7 +180,8 @@ describe("a cluster", () => {
 
   it("names a missing right to channels, and works once it is granted", async () => {
     const redis = await lab.redis();
-    await administer(redis.url, "acl", "setuser", "u", "on", ">hunter2", "~*", "+@all", "resetchannels");
+    const rights = ["+@all", "~bull:gegenforce-*", "~gegenforce:*", "resetchannels"];
+    await administer(redis.url, "acl", "setuser", "u", "on", ">hunter2", ...rights);
     const url = redis.url.replace("//", "//u:hunter2@");
     const service = await serveWith(url);
     const worker = lab.run([process.execPath, CLI, "worker", "--redis", url, "--threads", "1"]);
@@ -178,7 +189,9 @@ describe("a cluster", () => {
     await worker.prints(/NOPERM.*refuses a message/);
     expect(service.output).not.toMatch(/connected/);
     await administer(redis.url, "acl", "setuser", "u", "&gegenforce:*");
-    expect(await workerJoins(service.url)).toBe(1);
+    await workerJoins(service.url);
+    await submitJob(service.url, "/modes", longRequest);
+    await until(() => metric(service.url, 'gegenforce_blocks_computed_total{place="remote"}'));
   });
 
   it("names a wrong password that follows a refused connection", async () => {

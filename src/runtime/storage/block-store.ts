@@ -98,7 +98,7 @@ export class BlockStore {
   /** Whatever is not a pack goes, such as the cache of an earlier release. */
   private async takeStock(): Promise<void> {
     await mkdir(this.path, { recursive: true });
-    const found = [];
+    const found: (Pack & { writtenAt: number })[] = [];
     for (const name of await readdir(this.path)) {
       const pack = await inspectPack(join(this.path, name)).catch(() => this.erase(name));
       if (pack) found.push(pack);

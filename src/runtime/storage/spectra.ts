@@ -30,7 +30,7 @@ export class SpectrumStore {
 
   static async open(folder: DataFolder, memory: MemoryCache, maxBytes: number): Promise<SpectrumStore> {
     const store = new SpectrumStore(folder, memory, maxBytes);
-    const found = [];
+    const found: { id: string; size: number; time: Date }[] = [];
     for (const id of (await folder.list("spectra")).map((name) => basename(name, ".bin"))) {
       const stats = ID.test(id) && (await folder.stat(fileOf(id)));
       if (stats) found.push({ id, size: stats.size, time: stats.mtime });

@@ -14,7 +14,7 @@ import { sphereAt } from "../../core/radial/problem.js";
 import type { Digits } from "../../core/radial/resolution.js";
 import { Refusal, type Warning } from "../../core/refusal.js";
 import type { Context } from "../../runtime/context.js";
-import { checkWork, LIMITS } from "../request/limits.js";
+import { BYTES_PER, checkMemory, checkWork, LIMITS } from "../request/limits.js";
 
 export interface ModeSpectrumRequest {
   mode: Mode;
@@ -82,6 +82,7 @@ async function solveSpectrum(request: ModeSpectrumRequest, context: Context): Pr
         `past the limit of ${LIMITS.spectrumNodes}; ${CURE}.`,
     );
   }
+  checkMemory(nodes * BYTES_PER.node + count * BYTES_PER.solvedFrequency, "mode", "lower omegaMax or l");
   const problem = modeProblem({ ...block, master: masterOf(mode) });
   checkWork(
     context,

@@ -10,7 +10,7 @@ import type { ComplexArray } from "../../core/numerics/complex.js";
 import { largest } from "../../core/numerics/largest.js";
 import { Refusal, type Warning } from "../../core/refusal.js";
 import type { Context } from "../../runtime/context.js";
-import { checkWork, LIMITS } from "../request/limits.js";
+import { BYTES_PER, checkMemory, checkWork, LIMITS } from "../request/limits.js";
 
 export interface Completed extends Reconstruction {
   parameters: ReconstructionParameters;
@@ -80,6 +80,7 @@ export function checkRule(context: Context, nodes: number, count: number): void 
         `${LIMITS.spectrumNodes}; ask for times nearer the signal, or lower omegaMax.`,
     );
   }
+  checkMemory(nodes * BYTES_PER.node, "t", "ask for times nearer the signal, lower omegaMax");
   checkWork(context, nodes * count * SECONDS_PER_TERM, "t", "ask for fewer times");
 }
 

@@ -6,7 +6,7 @@ import { Refusal } from "../../core/refusal.js";
 import type { Context } from "../../runtime/context.js";
 import { fingerprint } from "../../runtime/memory-cache.js";
 import { expandGrid } from "../request/grid.js";
-import { LIMITS } from "../request/limits.js";
+import { BYTES_PER, checkMemory, LIMITS } from "../request/limits.js";
 
 export interface TableSource {
   interpolant: Interpolant;
@@ -21,6 +21,7 @@ export async function tableSource(
 ): Promise<TableSource> {
   const { id, real = false, splineDegree } = request;
   const table = id === undefined ? inlineTable(request) : await uploadedTable(id, request, context);
+  checkMemory(table.omega.length * (real ? 2 : 1) * BYTES_PER.tableRow, "spectrum", "thin its rows");
   const expectedCentre = jumps.length ? (jumps[0] + jumps[jumps.length - 1]) / 2 : 0;
   const options = { real, splineDegree, expectedCentre };
   const key = { interpolant: id ?? [table.omega, table.re, table.im].map(fingerprint), ...options };
