@@ -22,6 +22,9 @@ export interface SourceSpan {
 /** A whirling particle radiates as it leaves the strong field, long after periapsis, so no fade starts inside this. */
 const STRONG_FIELD = 12;
 
+/** A δ′ in the source does not weaken with distance, and what its fades leak adds up at the crossing. They are this much sharper. */
+const DIPOLE_MARGIN = 3;
+
 /** Ascending spans. Periapsis starts one, and each sphere on the orbit ends one. */
 export function sourceSpans(
   { l, spheres, resolution }: RadialProblem,
@@ -29,7 +32,7 @@ export function sourceSpans(
   band: FrequencyBand,
 ): SourceSpan[] {
   const { orbit } = source;
-  const sharpness = Math.ceil(-Math.log(resolution.accuracy));
+  const sharpness = Math.ceil(-Math.log(resolution.accuracy)) + (source.channels === 2 ? DIPOLE_MARGIN : 0);
   const anchors = [...new Set([0, ...spheres.flatMap((sphere) => sphere.anomaly ?? [])])].sort(
     (a, b) => a - b,
   );
