@@ -9,7 +9,7 @@ import { crossingTimes, type ModeAtTimes } from "../../core/modes/mode.js";
 import { complexArray } from "../../core/numerics/complex.js";
 import { largest } from "../../core/numerics/largest.js";
 import { orbitOf } from "../../core/orbit/orbit.js";
-import { type Digits, digitsFor } from "../../core/radial/resolution.js";
+import type { Digits } from "../../core/radial/resolution.js";
 import { Refusal } from "../../core/refusal.js";
 import type { Context } from "../../runtime/context.js";
 import { extendToCutoff, extendToTolerance } from "./mode-extension.js";
@@ -61,8 +61,8 @@ function checkCutoff(omegaMax: number, least: number): void {
 async function byJumps(request: ModeAtTimes, tolerance: number, context: Context): Promise<Attempt> {
   const groups = await context.run("groupTimes", { mode: request.mode, tolerance, times: request.times });
   return joined(request.times, groups, (group, times) =>
-    refined(tolerance, (stretch) =>
-      completeAt({ ...request, times }, stretched(group, stretch), digitsFor(tolerance), context),
+    refined(tolerance, (stretch, digits) =>
+      completeAt({ ...request, times }, stretched(group, stretch), digits, context),
     ),
   );
 }

@@ -42,11 +42,12 @@ export async function extendToTolerance(
   tolerance: number,
   context: Context,
 ): Promise<Attempt> {
-  const digits = digitsFor(tolerance);
   if (isNearlyCircular(orbitOf(request.mode.orbit)))
-    return extendToCutoff(request, LIMITS.omega, digits, context);
+    return extendToCutoff(request, LIMITS.omega, digitsFor(tolerance), context);
   const omegaMax = await cutoffForAllTimes(request.mode, tolerance, context);
-  return refined(tolerance, (stretch) => extendToCutoff(request, stretch * omegaMax, digits, context));
+  return refined(tolerance, (stretch, digits) =>
+    extendToCutoff(request, stretch * omegaMax, digits, context),
+  );
 }
 
 export async function extendToCutoff(

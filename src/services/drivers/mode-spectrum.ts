@@ -1,7 +1,12 @@
 /** Plans, solves and caches the frequencies behind one mode's spectrum. */
 import { masterOf } from "../../core/fields/index.js";
 import type { Reconstruction, Spectrum } from "../../core/fourier/spectrum.js";
-import { type Attempt, CUTOFF_STRETCHES, needsHigherCutoff } from "../../core/modes/accuracy.js";
+import {
+  type Attempt,
+  CUTOFF_STRETCHES,
+  needsHigherCutoff,
+  relativeError,
+} from "../../core/modes/accuracy.js";
 import { batchesOf, frequencyGrid, gridSize } from "../../core/modes/frequency-grid.js";
 import { modeProblem } from "../../core/modes/frequency-modes.js";
 import type { Part } from "../../core/modes/greens-function.js";
@@ -11,7 +16,7 @@ import type { Mode } from "../../core/modes/mode.js";
 import { orbitOf } from "../../core/orbit/orbit.js";
 import { sampledSeconds } from "../../core/radial/cost.js";
 import { sphereAt } from "../../core/radial/problem.js";
-import type { Digits } from "../../core/radial/resolution.js";
+import { type Digits, digitsFor } from "../../core/radial/resolution.js";
 import { Refusal, type Warning } from "../../core/refusal.js";
 import type { Context } from "../../runtime/context.js";
 import { BYTES_PER, checkMemory, checkWork, LIMITS } from "../request/limits.js";
@@ -44,14 +49,21 @@ export async function cutoffForAllTimes(mode: Mode, tolerance: number, context: 
   return (await context.remember(["full cut-off", input], () => context.run("fullCutoff", input))).omegaMax;
 }
 
-/** Repeats an attempt at higher cut-offs while its truncation is what misses the tolerance. */
+/** Repeats an attempt that misses the tolerance: at higher cut-offs if truncation is the cause, else at full resolution. */
 export async function refined(
   tolerance: number,
-  attempt: (stretch: number) => Promise<Attempt>,
+  attempt: (stretch: number, digits: Digits) => Promise<Attempt>,
 ): Promise<Attempt> {
-  let latest = await attempt(1);
-  for (const stretch of CUTOFF_STRETCHES) {
-    if (needsHigherCutoff(latest, tolerance)) latest = await attempt(stretch);
+  let digits = digitsFor(tolerance);
+  let stretch = 1;
+  let latest = await attempt(stretch, digits);
+  const stretches = [...CUTOFF_STRETCHES];
+  while (relativeError(latest) > tolerance) {
+    if (needsHigherCutoff(latest, tolerance) && stretches.length > 0) stretch = stretches.shift() as number;
+    // A burst of radiation can be so much larger than the mode at the particle that its error shows there.
+    else if (digits < 16) digits = 16;
+    else break;
+    latest = await attempt(stretch, digits);
   }
   return latest;
 }
