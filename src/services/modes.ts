@@ -3,6 +3,7 @@ import type { ModesAnswer, ModesRequest, ModeValuesAnswer } from "../api/modes.j
 import { masterOf } from "../core/fields/index.js";
 import {
   arrivalTime,
+  crossingError,
   frequencyModeError,
   modeProblem,
   type ModeValues,
@@ -20,6 +21,7 @@ import { checkRange, checkWork, LIMITS } from "./request/limits.js";
 import {
   checkExtensionSide,
   checkMultipole,
+  ontoTurningPoint,
   radiusField,
   resolveHeight,
   resolveOrbit,
@@ -36,7 +38,8 @@ export async function modes(request: ModesRequest, context: Context): Promise<Mo
   const orbit = resolveOrbit(request.orbit);
   const field = resolveField(request.field);
   checkMultipole(field, l, m);
-  const sphere = sphereAt(orbit, resolveHeight(...radiusField(request), orbit));
+  // Just inside a turning point a mode changes like the root of the distance, so one rounding would cost eight digits.
+  const sphere = sphereAt(orbit, ontoTurningPoint(orbit, resolveHeight(...radiusField(request))));
   const { omega, n } = resolveFrequencies(request, orbit);
   checkExtensionSide(orbit, side);
   checkStatic(request, orbit, omega);
@@ -78,14 +81,17 @@ export async function modes(request: ModesRequest, context: Context): Promise<Mo
     const pick = (block: ModeValues): Float64Array => block.fields[part];
     const psi = complex(pick, ENTRY.size, ENTRY.psi);
     const slope = complex(pick, ENTRY.size, ENTRY.slope);
-    const errorEstimate = column(pick, ENTRY.size, ENTRY.psiNoise).map((noise, i) =>
-      frequencyModeError(
-        omega[i],
-        { re: psi.re[i], im: psi.im[i] },
-        { re: slope.re[i], im: slope.im[i] },
-        noise,
-        arrival,
-      ),
+    const shifted = part === "retarded" ? crossingError({ ...problem, master: masterOf(problem) }) : 0;
+    const errorEstimate = column(pick, ENTRY.size, ENTRY.psiNoise).map(
+      (noise, i) =>
+        shifted +
+        frequencyModeError(
+          omega[i],
+          { re: psi.re[i], im: psi.im[i] },
+          { re: slope.re[i], im: slope.im[i] },
+          noise,
+          arrival,
+        ),
     );
     return { psi, dpsiDrStar: slope, errorEstimate };
   };

@@ -1,16 +1,19 @@
 /** The frequency modes ψ_lmω of one (l, m) on one sphere: the unit of work behind modes and their spectra. */
+import { numberOf } from "../numerics/algebra.js";
 import { type Complex, modulus } from "../numerics/complex.js";
 import type { OrbitPair } from "../orbit/elements.js";
 import { type Orbit, orbitOf } from "../orbit/orbit.js";
+import { particleAt, transverseFactor } from "../orbit/particle.js";
 import { staticScale } from "../radial/boundary.js";
 import type { RadialProblem, Sphere } from "../radial/problem.js";
 import { solveRadial } from "../radial/radial-solution.js";
 import type { Digits } from "../radial/resolution.js";
 import type { Sweeper } from "../radial/sweep.js";
+import { HORIZON } from "../spacetime/schwarzschild.js";
 import { tortoiseAt } from "../spacetime/tortoise.js";
 import { frequenciesOf, type FrequencyBatch } from "./frequency-grid.js";
 import { AMPLITUDE_SIZE, ENTRY, ModeReader, modeWeights, type Part } from "./greens-function.js";
-import { type MasterFunction, parityOf, radialProblem } from "./master-function.js";
+import { angularFactor, type MasterFunction, parityOf, radialProblem } from "./master-function.js";
 
 export interface ModeBlock {
   master: MasterFunction;
@@ -62,6 +65,22 @@ export function frequencyModeError(
   return (
     NOISE_SAFETY * noise + 4 * Number.EPSILON * arrival * (Math.abs(omega) * modulus(psi) + modulus(slope))
   );
+}
+
+/**
+ * What the rounding of the turning points adds where ψ itself jumps: it moves each crossing by about εr/|dr/dt|, and
+ * for that long ψ is off by its jump, [ψ] = c a B E/U.
+ */
+export function crossingError({ master, orbit: pair, l, m, sphere }: Omit<ModeBlock, "omega">): number {
+  const orbit = orbitOf(pair);
+  const point = orbit.at(sphere.anomaly ?? 0);
+  if (point.ur === 0) return 0;
+  const particle = particleAt(orbit, point);
+  const strength =
+    numberOf(master.coupling(l)) * angularFactor(master, l, m) * numberOf(master.source(l, particle).B);
+  const jump = (strength * particle.energy) / numberOf(transverseFactor(particle));
+  const shift = (4 * Number.EPSILON * point.r * particle.energy) / ((1 - HORIZON / point.r) * point.ur);
+  return Math.abs(jump * shift) * (orbit.bound ? 2 / orbit.period : 1 / Math.PI);
 }
 
 export function frequencyModes(block: ModeBlock, sweeper?: Sweeper): ModeValues {

@@ -86,7 +86,12 @@ export function resolveHeight(
   if (!orbit) return height;
   const r = height + HORIZON;
   // An r between the turning points is exact, but one that came from r* has been rounded either way.
-  if (name === "r" && r >= orbit.rMin && r <= orbit.rMax) return height;
+  return name === "r" && r >= orbit.rMin && r <= orbit.rMax ? height : ontoTurningPoint(orbit, height);
+}
+
+/** A height, or that of a turning point that it misses only by rounding, to either side. */
+export function ontoTurningPoint(orbit: Orbit, height: number): number {
+  const r = height + HORIZON;
   const turning = [orbit.rMin, orbit.rMax].find((edge) => Math.abs(r - edge) <= TURNING_SLACK * r);
   return turning === undefined ? height : turning - HORIZON;
 }
