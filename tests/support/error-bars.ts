@@ -8,7 +8,7 @@ import { resolveOrbit } from "../../src/services/request/orbit.js";
 import { directContext } from "./context.js";
 import { evenGrid, type Exponential, Random, spectrumOf, valueOf, withNoise } from "./signals.js";
 
-interface Draw {
+export interface Draw {
   request: AutoRequest;
   truth: Complex;
   /** The truth's own error estimate. */
@@ -26,15 +26,17 @@ export interface Outcome {
   label: object;
 }
 
-const KINDS: [string, (random: Random, context: Context) => Promise<Draw>][] = [
+export type Kind = [string, (random: Random, context: Context) => Promise<Draw>];
+
+const KINDS: Kind[] = [
   ["scattering mode", (random, context) => modeDraw(random, context, scatteringOrbit(random))],
   ["bound mode", (random, context) => modeDraw(random, context, boundOrbit(random))],
   ["table of a mode", modeTableDraw],
   ["table of a formula", formulaDraw],
 ];
 
-export async function runCase(seed: number): Promise<Outcome> {
-  const [kind, draw] = KINDS[seed % KINDS.length];
+export async function runCase(seed: number, kinds = KINDS): Promise<Outcome> {
+  const [kind, draw] = kinds[seed % kinds.length];
   const context = directContext();
   const { request, truth, doubt, label } = await draw(new Random(seed), context);
   const { value, errorEstimate } = await computations.reconstructAuto(request, context);
@@ -44,7 +46,10 @@ export async function runCase(seed: number): Promise<Outcome> {
 
 /** The share of outcomes that are covered, and quantiles of estimate/error. */
 export function summary(outcomes: Outcome[]) {
-  const ratios = outcomes.map(({ error, estimate }) => estimate / error).sort((a, b) => a - b);
+  const ratios = outcomes
+    .map(({ error, estimate }) => estimate / error)
+    .filter((ratio) => !Number.isNaN(ratio))
+    .sort((a, b) => a - b);
   const quantile = (share: number) => ratios[Math.floor(share * (ratios.length - 1))];
   const coverage = outcomes.filter(({ covered }) => covered).length / outcomes.length;
   return { coverage, least: ratios[0], median: quantile(0.5), ninetieth: quantile(0.9) };
