@@ -85,7 +85,8 @@ const lab = new Lab();
 try {
   const { cli } = lab.installation();
   const dataDir = lab.folder();
-  const serve = () => lab.serve(["--threads", "2"], { cli, dataDir, ulimit: `-d ${CAP_MIB * 1024}` });
+  const serve = (): ReturnType<Lab["serve"]> =>
+    lab.serve(["--threads", "2"], { cli, dataDir, ulimit: `-d ${CAP_MIB * 1024}` });
   let service = await serve();
   // The most rows that a table may have, and the most that a reconstruction takes under this cap.
   const [longest, usable] = [await upload(service.url, LIMITS.tableRows), await upload(service.url, 1e6)];
