@@ -1,42 +1,78 @@
 /**
- * Holds the estimates of the physics routes against much tighter runs, on seeded random orbits and tolerances.
- * scripts/with-service.sh npx tsx scripts/sweep-force.ts [force cases = 40] [radiation = 12] [angle = 4]
+ * Holds the estimates of the mode sums against much tighter runs, on seeded random orbits and tolerances.
+ * scripts/with-service.sh npx tsx scripts/sweep-force.ts [force] [redshift] [angle] [gravity] [table]
  */
-import { type Comparison, isCovered, isTelling, SWEEPS } from "../tests/support/force-sweep.js";
+import { largest } from "../src/core/numerics/largest.js";
+import { againstTable, type Comparison, isCovered, isTelling, SWEEPS } from "../tests/support/force-sweep.js";
+import { gravityTable } from "../tests/support/gravity.js";
 import { asker } from "../tests/support/physics.js";
 import { Random } from "../tests/support/signals.js";
+import { header, row } from "./markdown.js";
 
 /** The slow tests use the seeds below this. */
 const FIRST_SEED = 100;
 
-const ask = asker(() => process.env.GEGENFORCE_URL ?? "http://127.0.0.1:8080");
-const [forces = 40, radiations = 12, angles = 4] = process.argv.slice(2).map(Number);
+type Draw = (random: Random, index: number) => Promise<{ request: object; comparisons: Comparison[] }>;
 
-console.log("| Route | Requests | Numbers | Covered | Estimate/error: least | median |");
-console.log("| --- | --- | --- | --- | --- | --- |");
-for (const [route, count] of Object.entries({
-  "/self-force": forces,
-  "/radiation": radiations,
-  "/scattering-angle": angles,
-})) {
+const ask = asker(() => process.env.GEGENFORCE_URL ?? "http://127.0.0.1:8080");
+const drawsOf = (title: string, count: number): [string, number, Draw] => [
+  title,
+  count,
+  (random) => SWEEPS[title](ask, random),
+];
+const ROWS: Record<string, () => [title: string, count: number, draw: Draw]> = {
+  force: () => drawsOf("/self-force", 100),
+  redshift: () => drawsOf("/redshift", 12),
+  angle: () => drawsOf("/scattering-angle", 8),
+  gravity: () => drawsOf("/scattering-angle, gravity", 6),
+  table: () => [
+    "The same, on the table's orbits",
+    gravityTable().length,
+    (random, i) => againstTable(ask, random, gravityTable()[i]),
+  ],
+};
+
+header(
+  "Route",
+  "Requests",
+  "Numbers",
+  "Covered",
+  "Estimate/error: least",
+  "median",
+  "median of each request's largest",
+);
+for (const name of process.argv.length > 2 ? process.argv.slice(2) : Object.keys(ROWS)) {
+  const [title, count, draw] = ROWS[name]();
   const all: Comparison[] = [];
-  for (let seed = FIRST_SEED; seed < FIRST_SEED + count; seed++) {
-    const { request, comparisons } = await SWEEPS[route](ask, new Random(seed));
+  // An estimate is one bound for several numbers, so its excess is judged on the worst of each request.
+  const ratios: number[] = [];
+  for (let index = 0; index < count; index++) {
+    const { request, comparisons } = await draw(new Random(FIRST_SEED + index), index);
     // Where the tighter run is itself too uncertain to judge, the two must still agree within both estimates.
     const holds = (one: Comparison): boolean =>
       isTelling(one) ? isCovered(one) : one.difference <= one.estimate + one.doubt;
     if (!comparisons.every(holds)) {
-      console.error("Not covered:", route, JSON.stringify({ request, comparisons }));
+      console.error(
+        "Not covered:",
+        title,
+        JSON.stringify({ request, comparisons: comparisons.filter((one) => !holds(one)) }),
+      );
       process.exitCode = 1;
     }
-    all.push(...comparisons.filter(isTelling));
+    const telling = comparisons.filter(isTelling);
+    all.push(...telling);
+    if (telling.length > 0)
+      ratios.push(
+        largest(telling.map((one) => one.estimate)) / largest(telling.map((one) => one.difference)),
+      );
   }
-  if (all.length === 0) continue;
-  const ratios = all.map(({ estimate, difference }) => estimate / difference).sort((a, b) => a - b);
-  const [least, median] = [ratios[0], ratios[ratios.length >> 1]].map((ratio) =>
-    Number(ratio.toPrecision(2)),
-  );
-  console.log(
-    `| \`${route}\` | ${[count, all.length, all.filter(isCovered).length, least, median].join(" | ")} |`,
+  const each = all.map(({ estimate, difference }) => estimate / difference).sort((a, b) => a - b);
+  const figures = [each[0], each[each.length >> 1], ratios.sort((a, b) => a - b)[ratios.length >> 1]];
+  row(
+    title,
+    count,
+    all.length,
+    all.filter(isCovered).length,
+    ...figures.map((x) => Number(x.toPrecision(2))),
   );
 }

@@ -10,19 +10,9 @@ import {
   scatteringWork,
 } from "../tests/support/physics.js";
 import { relativeError } from "../tests/support/precise.js";
+import { brief, header, row } from "./markdown.js";
 
 const ask = asker(() => process.env.GEGENFORCE_URL ?? "http://127.0.0.1:8080");
-const brief = (value: number): string => value.toExponential(0);
-
-function row(...cells: (string | number)[]): void {
-  console.log(`| ${cells.join(" | ")} |`);
-}
-
-function header(...cells: string[]): void {
-  console.log();
-  row(...cells);
-  row(...cells.map(() => "---"));
-}
 
 async function circular(): Promise<void> {
   header("r", "Component", "Published", "Ours", "Our estimate");
@@ -48,7 +38,12 @@ async function angles(): Promise<void> {
   const fast = (impactParameter: number): object => ({ orbit: { velocity: 0.5, impactParameter } });
   const reference = { orbit: { energy: 1.1, rMin: 4 } };
   const cases = [
-    ["E = 1.1, rMin = 4", "separate program", reference, { conservative: -1.59573, dissipative: 2.77016 }],
+    [
+      "E = 1.1, rMin = 4",
+      "separate program",
+      reference,
+      { conservative: -1.5955148, dissipative: 2.7699447 },
+    ],
     [
       "the same, cut at r = 50",
       "Whittall and Barack (2023)",
@@ -61,12 +56,17 @@ async function angles(): Promise<void> {
       fast(14),
       { conservative: -0.018605, dissipative: 0.013895 },
     ],
-    ["v = 0.5, b = 20", "separate program", fast(20), { conservative: -0.00557389, dissipative: 0.00288023 }],
+    [
+      "v = 0.5, b = 20",
+      "separate program",
+      fast(20),
+      { conservative: -0.005573924, dissipative: 0.002880261 },
+    ],
     ["v = 0.5, b = 100", "post-Minkowskian series", fast(100), postMinkowskian(0.5, 100)],
     ["v = 0.5, b = 1000", "post-Minkowskian series", fast(1000), postMinkowskian(0.5, 1000)],
   ] as const;
   for (const [orbit, source, request, known] of cases) {
-    const ours = await ask("/scattering-angle", request);
+    const ours = await ask("/scattering-angle", { ...request, tolerance: 1e-6 });
     const cells = (["conservative", "dissipative"] as const).flatMap((part) => [known[part], ours[part]]);
     row(
       orbit,

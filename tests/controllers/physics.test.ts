@@ -12,6 +12,9 @@ const orbit = { velocity: 0.5, impactParameter: 20 };
 describe("reference values", () => {
   testCases(service, "self-force.json", /^E = 1\.1547|^radiated/);
   testCases(service, "bound.json", /^circular|^eccentric/);
+  testCases(service, "precise.json", /^circular/);
+  testCases(service, "singular-field.json");
+  testCases(service, "gravity-angle.json", /p = 10,|p = 50,|gauge|dipole/);
 });
 
 describe("/self-force", () => {
@@ -110,7 +113,44 @@ describe("/radiation", () => {
   });
 });
 
+describe("/singular-field", () => {
+  it("mirrors the series onto the inbound leg", async () => {
+    const [outbound, inbound] = (await ask("/singular-field", { orbit, t: [40, -40], order: 2 }))
+      .coefficients;
+    expect(inbound.Fr).toEqual(outbound.Fr);
+    expect(inbound.Ft).toEqual(outbound.Ft.map((factor) => -factor));
+  });
+
+  it.each([
+    [{ order: 7 }, "order"],
+    [{ order: 26 }, "order"],
+    [{ field: "gravity", side: "inner" }, "side"],
+    [{ orbit: { energy: 1e6, rMin: 10 } }, "orbit"],
+  ])("refuses %j and names the field", async (fields, field) => {
+    const { status, body } = await service.post("/singular-field", { orbit, t: [0], ...fields });
+    expect([status, body.field]).toEqual([422, field]);
+  });
+});
+
+describe("/redshift", () => {
+  it("has r h_uu → 2E(2E² − 3) far from the hole", async () => {
+    const { huu, warnings } = await ask("/redshift", { orbit, r: [1e8], tolerance: 1e-7 });
+    expect(warnings).toEqual([]);
+    expect(relativeError(1e8 * huu[0], 2 * Math.sqrt(4 / 3) * (8 / 3 - 3))).toBeLessThan(1e-5);
+  });
+
+  it("needs points on a pass", async () => {
+    const { status, body } = await service.post("/redshift", { orbit });
+    expect([status, body.code]).toEqual([422, "no-points"]);
+  });
+});
+
 describe("/scattering-angle", () => {
+  it("refuses to cut off gravity's integral", async () => {
+    const { status, body } = await service.post("/scattering-angle", { orbit, field: "gravity", rMax: 50 });
+    expect([status, body.field]).toEqual([422, "rMax"]);
+  });
+
   it("refuses a bound orbit and says why", async () => {
     const { status, body } = await service.post("/scattering-angle", { orbit: { p: 10, e: 0.5 } });
     expect([status, body.detail]).toEqual([422, expect.stringMatching(/bound/)]);

@@ -1,5 +1,9 @@
 import { describe, expect, it } from "vitest";
+import { SCALAR } from "../../src/core/fields/scalar/scalar.js";
+import { orbitOf } from "../../src/core/orbit/orbit.js";
+import { angleFromAction } from "../../src/services/drivers/angles.js";
 import { testCases } from "../support/cases.js";
+import { directContext } from "../support/context.js";
 import { type Comparison, isCovered, isTelling, SWEEPS } from "../support/force-sweep.js";
 import {
   asker,
@@ -18,6 +22,17 @@ const ask = asker(() => service.url);
 
 describe("reference values", () => {
   testCases(service, "self-force.json", (name) => !/^E = 1\.1547|^radiated/.test(name));
+  testCases(service, "precise.json", /^the/);
+  testCases(service, "gravity-angle.json", /^h_uu|p = 6,|p = 20,|^the angle/);
+});
+
+it("finds the scalar's angle from the action and the losses as it does from the force", async () => {
+  const pair = { velocity: 0.3, impactParameter: 40 };
+  const force = await ask("/scattering-angle", { orbit: pair, tolerance: 1e-7 });
+  const action = await angleFromAction(SCALAR, orbitOf(pair), 1e-5, directContext());
+  expect(action.warnings).toEqual([]);
+  for (const part of ["conservative", "dissipative"] as const)
+    expect(Math.abs(action[part] - force[part])).toBeLessThan(action.error + force.errorEstimate);
 });
 
 it("approaches the post-Minkowskian angle at the rate of the next order", async () => {

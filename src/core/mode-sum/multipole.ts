@@ -71,7 +71,7 @@ export function splitTerm(
   return {
     conservative: (multipole[side][outbound] + mirrored) / 2,
     dissipative: (multipole[side][outbound] - mirrored) / 2,
-    noise: (multipole.noise[side][inbound] + multipole.noise[side][outbound]) / 2,
+    noise: Math.hypot(multipole.noise[side][inbound], multipole.noise[side][outbound]) / Math.SQRT2,
   };
 }
 

@@ -70,8 +70,9 @@ export function sumAtPoint(
   return {
     conservative: sums.map(([conservative]) => conservative.value),
     dissipative: sums.map(([, dissipative]) => dissipative.value),
-    error: sums.map(([a, b]) => a.error + b.error),
-    noise: sums.map(([a, b]) => a.noise + b.noise),
+    // The two parts are half the sum and half the difference of the legs, so the total has no more noise than they do.
+    error: sums.map(([a, b]) => a.error + b.error - Math.min(a.noise, b.noise)),
+    noise: sums.map(([a, b]) => Math.max(a.noise, b.noise)),
   };
 }
 

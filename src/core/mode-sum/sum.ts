@@ -31,8 +31,7 @@ export const LEAST_L_MAX = 6;
 
 /** Factors on the estimates of what the sum leaves out, tuned so that the sweep of error bars is covered. */
 const SAFETY = { residual: 3, lastOrder: 1.5, noise: 3 };
-/** The relative rounding of A and B, which is the same in every multipole. */
-const SINGULAR_ROUNDING = 4 * Number.EPSILON;
+
 /** The search for the best last multipole ends after this many in a row that are no better. */
 const PATIENCE = 4;
 
@@ -88,9 +87,7 @@ function estimatedSum(terms: Terms, last: number, beaming: number): ModeSum {
       restAfter(residuals, noiseOf, fall) + SAFETY.lastOrder * Math.abs(factor * tailOfPower(order, last));
     if (rest < best.rest) best = { order, rest };
   }
-  const [A = 0, B = 0] = series;
-  const singular = (last + 1) * ((Math.abs(A) * (last + 1)) / 2 + Math.abs(B));
-  const noise = SAFETY.noise * Math.hypot(...terms.noise.slice(0, last + 1)) + SINGULAR_ROUNDING * singular;
+  const noise = SAFETY.noise * Math.hypot(...terms.noise.slice(0, last + 1)) + sharedRounding(series, last);
   const { order, rest } = best;
   return { value: sumWithSeries(terms, { last, order }), error: rest + noise, noise, last, order };
 }
@@ -111,6 +108,13 @@ function restAfter(
   for (let i = run; i < 2 * run; i++)
     envelope = Math.max(ratio * envelope, Math.abs(residuals[i]) - noise[i]);
   return (SAFETY.residual * envelope * ratio) / (1 - ratio);
+}
+
+/** What errs alike in all multipoles, and so adds up: a few roundings in A and B, and ν more from that of the crossing's time. */
+function sharedRounding([A = 0, B = 0]: number[], last: number): number {
+  let total = 0;
+  for (let nu = 0.5; nu < last + 1; nu++) total += (4 + nu) * nu * Math.abs(A) + (4 + 2 * nu) * Math.abs(B);
+  return Number.EPSILON * total;
 }
 
 const tails = new Map<number, number>();

@@ -2,6 +2,8 @@
 import { describe, expect, it } from "vitest";
 import { FIELDS } from "../../../src/core/fields/index.js";
 import { differentiated, partialFourier } from "../../../src/core/fourier/spectrum.js";
+import { largeLSeries } from "../../../src/core/mode-sum/large-l-series.js";
+import { multipoleAtParticle, splitTerm } from "../../../src/core/mode-sum/multipole.js";
 import { Crossing } from "../../../src/core/modes/exact-jumps.js";
 import { frequencyModes } from "../../../src/core/modes/frequency-modes.js";
 import { ENTRY, modeWeights } from "../../../src/core/modes/greens-function.js";
@@ -42,6 +44,41 @@ const masters = FIELDS.flatMap((field) =>
     master,
   })),
 );
+
+describe.each(FIELDS)("the large-l series of $name", (field) => {
+  it.each([
+    [{ velocity: 0.3, impactParameter: 40 }, 90],
+    [{ p: 30, e: 0.2 }, 28],
+  ])("is what real multipoles tend to on %j at r = %f", (pair, r) => {
+    const anomalies = [orbitOf(pair).atRadius(r).anomaly];
+    const series = largeLSeries({ field, orbit: pair, anomalies, order: 12 });
+    const ls = [16, 22];
+    const multipoles = ls.map((l) =>
+      multipoleAtParticle({ field, orbit: pair, l, anomalies, method: "auto", tolerance: 1e-13 }),
+    );
+    for (const side of field.sides) {
+      series[side][0].forEach((factors, component) => {
+        const term = (order: number, l: number) => factors[order + 1] * (l + 0.5) ** -order;
+        for (let odd = 1; odd < 12; odd += 2)
+          expect(Math.abs(term(odd, 10))).toBeLessThan(1e-12 * Math.abs(factors[1]));
+        ls.forEach((l, i) => {
+          // After each order, what is left is the next one, and so falls like its power of l.
+          let rest =
+            splitTerm(field, multipoles[i], 0, side, component).conservative - term(-1, l) - term(0, l);
+          for (let order = 2; order <= 6; order += 2) {
+            expect(Math.abs(rest - term(order, l))).toBeLessThan(
+              1.5 * Math.abs(term(order + 2, l)) + 1e-13 * Math.abs(factors[1]),
+            );
+            rest -= term(order, l);
+          }
+          expect(Math.abs(rest - term(8, l) - term(10, l) - term(12, l))).toBeLessThan(
+            1e-12 * Math.abs(factors[1]),
+          );
+        });
+      });
+    }
+  });
+});
 
 describe.each(masters)("$field, $parity parity", ({ field, lowestL, master }) => {
   /** The lowest multipole, and some others, each with an m of this parity. */
