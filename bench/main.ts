@@ -21,6 +21,9 @@ const ROWS: Record<string, Row> = {
   "bound-force": boundForce,
   "first-geodesic": firstGeodesic,
   batch,
+  "gravity-angle": gravityAngle,
+  redshift,
+  progress,
 };
 
 const program = new Command("npm run bench --")

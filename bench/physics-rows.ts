@@ -1,116 +1,126 @@
-/** The self-force and the scattering angle over HTTP, each from a cold start. */
+/** The mode sums over HTTP, each from a cold start. */
 import { readFileSync } from "node:fs";
-import { isDeepStrictEqual } from "node:util";
-import type { ScatteringAngleAnswer, SelfForceAnswer } from "../src/api/physics.js";
-import { largest } from "./jobs.js";
-import { PAPER, steps } from "./paper.js";
-import type { Line, Row } from "./report.js";
-import { type Timed, withService } from "./service.js";
 
 const THREADS = 2;
-const MOST_BYTES = 2e9;
 const FAST_PASS = { velocity: 0.5, impactParameter: 20 };
+const FORCE_AT_50_RADII = {
+  orbit: PAPER.orbit,
+  r: steps(0, 49, 1).map((i) => PAPER.orbit.rMin * (1000 / PAPER.orbit.rMin) ** (i / 49)),
+  tolerance: 1e-4,
+};
 
-/** The answer's own estimate, on the scale to which the tolerance refers. */
-function forceEstimate({ r, total, errorEstimate }: SelfForceAnswer): number {
-  const size = ({ Ft, Fr, Fphi, regularField }: typeof total, i: number): number =>
-    Math.max(...[Ft[i], Fr[i], Fphi[i] / r[i], regularField[i] / r[i]].map(Math.abs));
-  return largest(r.map((_, i) => size(errorEstimate, i) / size(total, i)));
+function cold<Answer>(path: string, request: object, threads = THREADS, cli?: string): Promise<Timed<Answer>> {
+  return withService(threads, (post) => post<Answer>(path, request), cli);
 }
 
-function forceLine(
+/** The same request to this checkout and to the first release. Each may be off by the tolerance. */
+async function againstRelease<Answer>(
   work: string,
-  timed: Timed<SelfForceAnswer>,
-  allowed: number,
-  target: Line["target"],
-): Line {
-  return {
-    work,
-    ...timed,
-    agreement: { difference: forceEstimate(timed.answer), allowed, estimated: true },
-    target,
-  };
+  path: string,
+  request: { tolerance: number },
+  speedUp: number,
+  difference: (ours: Answer, theirs: Answer) => number,
+): Promise<Line[]> {
+  const theirs = await cold<Answer>(path, request, THREADS, firstReleaseCli());
+  const ours = await cold<Answer>(path, request);
+  return [
+    {
+      work,
+      ...ours,
+      against: { name: FIRST_RELEASE, ...theirs },
+      agreement: { difference: difference(ours.answer, theirs.answer), allowed: 2 * request.tolerance },
+      target: { speedUp, bytes: 5e8 },
+    },
+  ];
+}
+
+function forceDifference(ours: SelfForceAnswer, theirs: SelfForceAnswer): number {
+  return largest(compareForces(ours, theirs).map(({ difference }) => difference));
+}
+
+function angleDifference(ours: ScatteringAngleAnswer, theirs: Pick<ScatteringAngleAnswer, "total">): number {
+  return Math.abs(ours.total - theirs.total) / angleSize(ours);
 }
 
 export const force: Row = () =>
-  withService(THREADS, async (post) => {
-    const tolerance = 1e-4;
-    const { rMin } = PAPER.orbit;
-    const request = {
-      orbit: PAPER.orbit,
-      r: steps(0, 49, 1).map((i) => rMin * (1000 / rMin) ** (i / 49)),
-      tolerance,
-    };
-    const first = await post<SelfForceAnswer>("/self-force", request);
-    const second = await post<SelfForceAnswer>("/self-force", { ...request, leg: "inbound" });
-    return [
-      forceLine("The force at 50 radii to r = 1000, to 1e-4", first, tolerance, {
-        seconds: 30,
-        bytes: MOST_BYTES,
-      }),
-      {
-        ...forceLine("Then the inbound leg", second, tolerance, {}),
-        against: { name: "the first request", seconds: first.seconds },
-      },
-    ];
-  });
+  againstRelease("The force at 50 radii to r = 1000, to 1e-4", "/self-force", FORCE_AT_50_RADII, 5, forceDifference);
 
-export const boundForce: Row = () =>
-  withService(THREADS, async (post) => {
-    const [p, e, tolerance] = [10, 0.9, 1e-5];
-    const r = steps(0, 16, 1).map((i) => p / (1 + e * Math.cos((Math.PI * i) / 16)));
-    const timed = await post<SelfForceAnswer>("/self-force", { orbit: { p, e }, r, tolerance });
-    return [forceLine(`The force at ${r.length} radii of p = 10, e = 0.9, to 1e-5`, timed, tolerance, {})];
-  });
+export const boundForce: Row = () => {
+  const [p, e] = [9, 0.7];
+  const request = { orbit: { p, e }, r: steps(0, 5, 1).map((i) => p / (1 + e * Math.cos((Math.PI * i) / 5))), tolerance: 1e-5 };
+  return againstRelease("The force at 6 radii of p = 9, e = 0.7, to 1e-5", "/self-force", request, 3, forceDifference);
+};
 
-function timedAngle(
-  threads: number,
-  orbit: object,
-  tolerance: number,
-): Promise<Timed<ScatteringAngleAnswer>> {
-  return withService(threads, (post) => post("/scattering-angle", { orbit, tolerance }));
+export const angle: Row = () => {
+  const request = { orbit: FAST_PASS, tolerance: 1e-5 };
+  return againstRelease("The scalar's angle at v = 0.5, b = 20, to 1e-5", "/scattering-angle", request, 5, angleDifference);
+};
+
+/** Gravity's angle on an orbit, as another program computed it. */
+function referenceAngle(orbit: object): { total: number } {
+  const cases: { request: { orbit: object }; checks: { at: string; near: number }[] }[] = JSON.parse(
+    readFileSync(new URL("../tests/fixtures/cases/gravity-angle.json", import.meta.url), "utf8"),
+  );
+  const checks = cases.flatMap((one) => (JSON.stringify(one.request.orbit) === JSON.stringify(orbit) ? one.checks : []));
+  return { total: checks.find(({ at }) => at === "total")!.near };
 }
 
-/** The reference case of an orbit's angle, which another program computed. */
-function referenceAngle(orbit: object): { near: number; tolerance: number; scale: number } {
-  const cases: {
-    path: string;
-    request: { orbit: object };
-    checks: (ReturnType<typeof referenceAngle> & { at: string })[];
-  }[] = JSON.parse(readFileSync(new URL("../tests/fixtures/cases/self-force.json", import.meta.url), "utf8"));
-  const { checks } = cases.find(
-    ({ path, request }) => path === "/scattering-angle" && isDeepStrictEqual(request.orbit, orbit),
-  )!;
-  return checks.find(({ at }) => at === "total")!;
+async function gravityAngleLine(work: string, orbit: object, tolerance: number, seconds: number): Promise<Line> {
+  const timed = await cold<ScatteringAngleAnswer>("/scattering-angle", { orbit, field: "gravity", tolerance });
+  const agreement = { difference: angleDifference(timed.answer, referenceAngle(orbit)), allowed: tolerance };
+  return { work, ...timed, agreement, target: { seconds, bytes: 1e9 } };
 }
 
-async function angleLine(work: string, orbit: object, tolerance: number, seconds: number): Promise<Line> {
-  const timed = await timedAngle(THREADS, orbit, tolerance);
-  const reference = referenceAngle(orbit);
-  const difference = Math.abs(timed.answer.total - reference.near) / reference.scale;
-  return {
-    work,
-    ...timed,
-    agreement: { difference, allowed: reference.tolerance },
-    target: { seconds, bytes: MOST_BYTES },
-  };
-}
+export const gravityAngle: Row = async () => {
+  const scalar = await cold("/scattering-angle", { orbit: FAST_PASS, tolerance: 1e-6 });
+  const fast = await gravityAngleLine("Gravity's angle at v = 0.5, b = 20, to 1e-6", FAST_PASS, 1e-6, 30);
+  return [
+    { ...fast, against: { name: "the scalar's", ...scalar }, target: { ...fast.target, slowDown: 6 } },
+    await gravityAngleLine("Gravity's angle at E = 1.1, rMin = 4, to 1e-4", PAPER.orbit, 1e-4, 60),
+  ];
+};
 
-export const angle: Row = async () => [
-  await angleLine("The angle at v = 0.5, b = 20, to 1e-5", FAST_PASS, 1e-5, 30),
-  await angleLine("The angle at E = 1.1, rMin = 4, to 1e-4", PAPER.orbit, 1e-4, 120),
-];
+export const redshift: Row = async () => {
+  const timed = await cold<RedshiftAnswer>("/redshift", { orbit: { p: 10, e: 0.3 }, tolerance: 1e-8 });
+  const { correction, errorEstimate } = timed.answer.redshift!;
+  const agreement = { difference: Math.abs(errorEstimate / correction), allowed: 1e-8, estimated: true };
+  return [{ work: "The redshift at p = 10, e = 0.3, to 1e-8", ...timed, agreement, target: { seconds: 5, bytes: 1e9 } }];
+};
 
+/** Two processes at once show what the machine's two cores can gain at best. */
 export const threads: Row = async () => {
-  const [one, two] = [await timedAngle(1, FAST_PASS, 1e-5), await timedAngle(2, FAST_PASS, 1e-5)];
-  const difference = Math.abs(one.answer.total / two.answer.total - 1);
+  const request = { orbit: FAST_PASS, tolerance: 1e-8 };
+  const on = (count: number): Promise<Timed<ScatteringAngleAnswer>> => cold("/scattering-angle", request, count);
+  const [one, two] = [await on(1), await on(2)];
+  const together = await Promise.all([on(1), on(1)]);
+  const gain = (2 * one.seconds) / Math.max(...together.map(({ seconds }) => seconds));
   return [
     {
-      work: "Two threads, on the angle at v = 0.5, b = 20",
+      work: `Two threads on that angle to 1e-8 (two processes gain ${gain.toFixed(2)})`,
       ...two,
       against: { name: "one thread", ...one },
-      agreement: { difference, allowed: 0 },
-      target: { speedUp: 1.7 },
+      agreement: { difference: angleDifference(one.answer, two.answer), allowed: 0 },
+      target: { speedUp: Math.min(1.7, Number((0.95 * gain).toFixed(2))) },
     },
   ];
+};
+
+export const progress: Row = async () => {
+  const lines: Line[] = [];
+  for (const [work, path, request] of [
+    ["the force at 50 radii", "/self-force", FORCE_AT_50_RADII],
+    ["the scalar's angle to 1e-7", "/scattering-angle", { orbit: FAST_PASS, tolerance: 1e-7 }],
+    ["gravity's angle to 1e-4", "/scattering-angle", { orbit: FAST_PASS, field: "gravity", tolerance: 1e-4 }],
+  ] as const) {
+    const engine = await createEngine({ threads: THREADS });
+    const start = performance.now();
+    const reports: { at: number; fraction: number }[] = [];
+    const onProgress = (fraction: number): void => void reports.push({ at: performance.now() - start, fraction });
+    await engine.compute(path, request, { onProgress });
+    const elapsed = performance.now() - start;
+    await engine.close();
+    const halfway = largest(reports.filter(({ at }) => at <= elapsed / 2).map(({ fraction }) => fraction));
+    lines.push({ work: `Progress at half the time of ${work}: ${halfway.toFixed(2)}`, seconds: elapsed / 1000, target: {} });
+  }
+  return lines;
 };

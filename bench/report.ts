@@ -8,7 +8,7 @@ export interface Line {
   /** What it is compared with. */
   against?: { name: string; seconds: number; peakBytes?: number };
   /** How far the answer is from an independent one, relative to its size, and how far it may be. */
-  agreement: { difference: number; allowed: number; estimated?: boolean };
+  agreement?: { difference: number; allowed: number; estimated?: boolean };
   target: { speedUp?: number; slowDown?: number; seconds?: number; bytes?: number };
 }
 
@@ -20,7 +20,7 @@ const COLUMNS = ["Work", "Time", "Memory", "Against", "Ratio", "Agreement", "Tar
 export const HEADER = [COLUMNS, COLUMNS.map(() => "---")].map(markdown).join("\n");
 
 export function agrees({ agreement }: Line): boolean {
-  return agreement.difference <= agreement.allowed;
+  return !agreement || agreement.difference <= agreement.allowed;
 }
 
 export function format(line: Line): string {
@@ -40,7 +40,7 @@ export function format(line: Line): string {
       ? `${against.name}: ${[duration(against.seconds), memory(against.peakBytes)].filter(Boolean).join(", ")}`
       : "",
     against ? (speedUp >= 1 ? `${rounded(speedUp)}× faster` : `${rounded(1 / speedUp)}× slower`) : "",
-    agreement.difference === 0
+    !agreement ? "" : agreement.difference === 0
       ? "same bits"
       : agreement.difference.toExponential(0) + (agreement.estimated ? " (estimate)" : ""),
     goals.map(([goal]) => goal).join(", "),

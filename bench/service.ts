@@ -15,10 +15,11 @@ export type Post = <Answer>(path: string, request: object) => Promise<Timed<Answ
 export async function withService<Result>(
   threads: number,
   use: (post: Post) => Promise<Result>,
+  cli?: string,
 ): Promise<Result> {
   const lab = new Lab();
   try {
-    const service = await lab.serve(["--threads", String(threads)]);
+    const service = await lab.serve(["--threads", String(threads)], { cli });
     const [, pid] = await service.prints(/"pid":(\d+)/);
     return await use(async (path, request) => {
       const start = performance.now();

@@ -12,7 +12,7 @@ const SPEEDS = [0.2, 0.5, 0.7];
 const NEAR_CAPTURE = [1.01, 1.1, 1.4];
 const DISTANT = [35, 50, 100, 200, 400, 1000];
 /** The close passes cost the most, and the distant ones need the digits to show the post-Minkowskian orders. */
-const TOLERANCES = { nearCapture: 1e-5, distant: 1e-7 };
+const TOLERANCES = { nearCapture: 1e-4, distant: 1e-7 };
 
 const ask = asker(() => process.env.GEGENFORCE_URL ?? "http://127.0.0.1:8080");
 

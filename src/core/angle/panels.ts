@@ -1,7 +1,10 @@
 /** The panels of an integral along a pass, in s with r = rMin cosh² s, and what lies beyond the last of them. */
 import { type IntegralParts, nodesFor, type OrbitPanel, type PanelSum } from "../mode-sum/orbit-integral.js";
+import { timeFromBurst } from "../modes/cutoff.js";
 import { compositeRule } from "../numerics/gauss-legendre.js";
+import { bisect } from "../numerics/roots.js";
 import type { Orbit } from "../orbit/orbit.js";
+import { RINGDOWN_TIME } from "../spacetime/schwarzschild.js";
 
 const NEAR_EDGES = [0, 0.8, 1.25, 1.5];
 /** Far out each panel of this width quadruples r, and adds a quarter of what the one before did. */
@@ -9,6 +12,9 @@ const FAR_WIDTH = 0.7;
 const FAR_RATIO = Math.exp(-2 * FAR_WIDTH);
 /** The far panels fall like 1/r, and then like 1/r² and ln r/r²: geometric series with these ratios. */
 const FAR_RATIOS = [FAR_RATIO, FAR_RATIO ** 2, FAR_RATIO ** 2];
+
+/** The retarded time that a rule spans while the hole rings loudest. */
+const RINGING_RULE = 10;
 
 export function radiusAt(orbit: Orbit, s: number): number {
   return orbit.rMin * Math.cosh(s) ** 2;
@@ -33,17 +39,42 @@ export function passPanels(orbit: Orbit, tolerance: number, r: number, cut: bool
   while (edges[1] > 1.5 * whirl) edges.splice(1, 0, edges[1] / 2.5);
   const panels = [{ edges, nodes: nodesFor(tolerance) }];
   const end = panelCoordinate(orbit, r);
-  while (panels[panels.length - 1].edges.at(-1)! < end) panels.push(nextPanel(panels, tolerance));
+  while (panels[panels.length - 1].edges.at(-1)! < end) panels.push(nextPanel(orbit, panels, tolerance));
   const last = panels[panels.length - 1];
   if (cut) last.edges = [...last.edges.filter((s) => s < end), end];
   return panels;
 }
 
-export function nextPanel({ length }: OrbitPanel[], tolerance: number): OrbitPanel {
+export function nextPanel(orbit: Orbit, { length }: OrbitPanel[], tolerance: number): OrbitPanel {
   const [from, to] = [length - 1, length].map((far) => NEAR_EDGES[NEAR_EDGES.length - 1] + far * FAR_WIDTH);
+  const nodes = nodesFor(tolerance);
+  const edges = [from, ...ringingEdges(orbit, from, to, tolerance), to];
+  if (edges.length > 2) return { edges, nodes };
   // The burst from periapsis overtakes the particle in the first two. Beyond, the integrand is nearly e^(−2s).
-  if (length === 1) return { edges: [from, from + 0.4 * FAR_WIDTH, to], nodes: nodesFor(tolerance) };
-  return { edges: [from, to], nodes: length === 2 ? nodesFor(tolerance) : tolerance >= 1e-7 ? 6 : 9 };
+  if (length === 1) return { edges: [from, from + 0.4 * FAR_WIDTH, to], nodes };
+  return { edges, nodes: length === 2 ? nodes : tolerance >= 1e-7 ? 6 : 9 };
+}
+
+/**
+ * A close pass rings the hole, and the ringing overtakes the particle. These edges cut it into rules of about one cycle,
+ * for as long as it matters. Its loudness is tuned; the refinement would find the same edges, but only by starting again.
+ */
+function ringingEdges(orbit: Orbit, from: number, to: number, tolerance: number): number[] {
+  const delayAt = (s: number): number => {
+    const point = orbit.atRadius(radiusAt(orbit, s));
+    return timeFromBurst(orbit, point, point.t);
+  };
+  const silence = RINGDOWN_TIME * Math.log((4 * (4 / orbit.rMin) ** 5) / Math.max(tolerance, 1e-9));
+  const edges: number[] = [];
+  // Later rules can be longer, since they hold less.
+  const longer = (delay: number): number => delay + RINGING_RULE * (1 + (2 * Math.max(0, delay)) / silence);
+  for (
+    let delay = delayAt(from);
+    delay < silence && longer(delay) + RINGING_RULE / 2 < delayAt(to);
+    delay = longer(delay)
+  )
+    edges.push(bisect((s) => delayAt(s) < longer(delay), from, to));
+  return edges;
 }
 
 /** The anomalies of a panel's nodes, and the proper time that each stands for on one leg. */

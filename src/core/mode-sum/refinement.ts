@@ -23,7 +23,7 @@ export interface Refinement {
 /** The shares of the allowed error. The first panel has most, because it needs the most multipoles. */
 const SHARES = { firstSum: 0.3, otherSums: 0.15, noise: 0.3, quadrature: 0.15, remainder: 0.1 };
 /** A panel with this many rules that still looks rough is showing something other than its integrand. */
-const MOST_RULES = 16;
+const MOST_RULES = 20;
 /** An unfinished sum roughens the integrand by about this share of its own error. */
 const SUM_ROUGHNESS = 1e-5;
 
@@ -33,20 +33,23 @@ export function refinementFor(panels: JudgedPanel[], remainderError: number, all
     allowed,
     panels.reduce((total, panel) => total + (panel.limited ? panel.sumError : 0), 0) / 2,
   );
-  const errors = panels.flatMap((panel) => panel.quadratureErrors);
-  const tooRough = errors.reduce((a, b) => a + b) > SHARES.quadrature * goal;
+  // The rules with the least errors are left alone, as far as their share goes.
+  const errors = panels.flatMap((panel) => panel.quadratureErrors).sort((a, b) => a - b);
+  
+  const tolerated = errors.findLast((_, i) => errors.slice(0, i + 1).reduce((a, b) => a + b) <= SHARES.quadrature * goal) ?? 0;
   const newEdges = panels.map(({ edges, quadratureErrors, sumError, noise }) => {
-    const threshold = Math.max(
-      (SHARES.quadrature * goal) / errors.length,
-
-      SUM_ROUGHNESS * sumError,
-      noise,
-    );
-    const middles = quadratureErrors.flatMap((error, i) =>
-      error > threshold ? [(edges[i] + edges[i + 1]) / 2] : [],
-    );
+    const threshold = Math.max(tolerated, SUM_ROUGHNESS * sumError, noise);
+    const aim = Math.max(threshold, (SHARES.quadrature * goal) / errors.length);
+    // Starting again is dear, so a rule that is far too rough is cut into several at once.
+    const middles = quadratureErrors.flatMap((error, i) => {
+      const pieces = error > threshold ? Math.min(4, 2 + Math.floor(Math.max(0, Math.log10(error / aim)) / 2)) : 1;
+      return Array.from(
+        { length: pieces - 1 },
+        (_, k) => edges[i] + ((edges[i + 1] - edges[i]) * (k + 1)) / pieces,
+      );
+    });
     const possible = middles.length > 0 && edges.length + middles.length <= MOST_RULES + 1;
-    return tooRough && possible ? [...edges, ...middles].sort((a, b) => a - b) : undefined;
+    return possible ? [...edges, ...middles].sort((a, b) => a - b) : undefined;
   });
   return {
     sumGoals: panels.map((_, i) => ({

@@ -94,9 +94,8 @@ export async function integrateAlongOrbit(
     const total = integralOf(judged, remainder);
     const allowed = request.allowedError(total);
     const { sumGoals, newEdges, reachFurther } = refinementFor(judged, remainder?.error ?? 0, allowed);
-    const further = nextPanel(panels, tolerance);
-    const extended =
-      reachFurther && radiusAt(orbit, further.edges[further.edges.length - 1]) <= LIMITS.radius;
+    const further = reachFurther ? nextPanel(orbit, panels, tolerance) : undefined;
+    const extended = further && radiusAt(orbit, further.edges[further.edges.length - 1]) <= LIMITS.radius;
     const unfinished = judged.some(
       (panel, i) => !panel.limited && panelStanding(panel, sumGoals[i]).error > 1,
     );

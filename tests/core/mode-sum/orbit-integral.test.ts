@@ -29,9 +29,9 @@ it.each([9, 12, 15])("bounds the error of a Gauss rule of %i nodes, without gros
   }
 });
 
-it("halves only the rules that are rough, and not those that show noise", () => {
+it("cuts only the rules that are rough, and not those that show noise", () => {
   const panels = [
-    panel({ quadratureErrors: [1e-9, 1e-3] }),
+    panel({ quadratureErrors: [1e-9, 1e-6] }),
     panel({ quadratureErrors: [1e-3, 0], sumError: 2e-3, noise: 2e-3 }),
   ];
   expect(refinementFor(panels, 0, 1e-6).newEdges).toEqual([[0, 1, 1.5, 2], undefined]);

@@ -3,7 +3,12 @@ import { modeSum } from "../../../src/core/mode-sum/sum.js";
 import { hurwitzZeta } from "../../../src/core/numerics/hurwitz-zeta.js";
 import { Random } from "../../support/signals.js";
 
-function termsOf(lMax: number, term: (l: number) => number, series: number[], noise: (l: number) => number = () => 0) {
+function termsOf(
+  lMax: number,
+  term: (l: number) => number,
+  series: number[],
+  noise: (l: number) => number = () => 0,
+) {
   const random = new Random(1);
   const ls = Array.from({ length: lMax + 1 }, (_, l) => l);
   return {
@@ -31,14 +36,21 @@ it.each([6, 11, 20, 40, 100])("covers its error and reaches ten digits with l up
 });
 
 it.each([15, 30, 60])("measures a part that falls only exponentially, with l up to %i", (lMax) => {
-  const { value, error } = modeSum(termsOf(lMax, (l) => slow(l) + 0.01 * 0.8 ** l, SERIES), 1);
+  const { value, error } = modeSum(
+    termsOf(lMax, (l) => slow(l) + 0.01 * 0.8 ** l, SERIES),
+    1,
+  );
   const missed = Math.abs(value - SLOW_SUM - 0.05);
   expect(missed).toBeLessThan(error);
   expect(error).toBeLessThan(5 * missed);
 });
 
 it("stops short of terms that noise has ruined, so that more of them change nothing", () => {
-  const noisy = (lMax: number) => modeSum(termsOf(lMax, slow, SERIES, (l) => 1e-16 * 4 ** l), 1);
+  const noisy = (lMax: number) =>
+    modeSum(
+      termsOf(lMax, slow, SERIES, (l) => 1e-16 * 4 ** l),
+      1,
+    );
   const { value, error, last } = noisy(40);
   expect(Math.abs(value - SLOW_SUM)).toBeLessThan(error);
   expect(error).toBeLessThan(1e-9);
@@ -47,12 +59,18 @@ it("stops short of terms that noise has ruined, so that more of them change noth
 });
 
 it("passes over terms that have overflowed", () => {
-  const { value, error } = modeSum(termsOf(20, (l) => (l > 12 ? NaN : slow(l)), SERIES), 1);
+  const { value, error } = modeSum(
+    termsOf(20, (l) => (l > 12 ? NaN : slow(l)), SERIES),
+    1,
+  );
   expect(Math.abs(value - SLOW_SUM)).toBeLessThan(Math.min(error, 1e-10));
 });
 
 it("bounds the rest of an exponential sum whose last term happens to vanish", () => {
-  const { value, error } = modeSum(termsOf(20, (l) => (l - 20) * 0.6 ** l, []), 2);
+  const { value, error } = modeSum(
+    termsOf(20, (l) => (l - 20) * 0.6 ** l, []),
+    2,
+  );
   const missed = Math.abs(value - (0.6 / 0.4 ** 2 - 20 / 0.4));
   expect(missed).toBeLessThan(error);
   expect(error).toBeLessThan(30 * missed);
