@@ -1,6 +1,7 @@
 /** The first release, built from the repository's history, for comparison. */
 import { execSync } from "node:child_process";
 import { existsSync, mkdirSync } from "node:fs";
+import { packageFile } from "../src/runtime/package.js";
 
 export const FIRST_RELEASE = "dc00629";
 

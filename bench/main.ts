@@ -3,7 +3,7 @@ import { availableParallelism, cpus } from "node:os";
 import { Argument, Command } from "commander";
 import { batch, firstGeodesic } from "./client-rows.js";
 import { amplitudes, homogeneous, kernel, sourced } from "./core-rows.js";
-import { angle, boundForce, force, threads } from "./physics-rows.js";
+import { angle, boundForce, force, gravityAngle, progress, redshift, threads } from "./physics-rows.js";
 import { agrees, format, HEADER, type Row } from "./report.js";
 import { gegenbauer, scaling, spectrum } from "./service-rows.js";
 

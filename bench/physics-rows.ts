@@ -1,5 +1,15 @@
 /** The mode sums over HTTP, each from a cold start. */
 import { readFileSync } from "node:fs";
+import type { ScatteringAngleAnswer, SelfForceAnswer } from "../src/api/physics.js";
+import type { RedshiftAnswer } from "../src/api/redshift.js";
+import { angleSize } from "../src/core/angle/panels.js";
+import { createEngine } from "../src/engine.js";
+import { compareForces } from "../tests/support/physics.js";
+import { FIRST_RELEASE, firstReleaseCli } from "./first-release.js";
+import { largest } from "./jobs.js";
+import { PAPER, steps } from "./paper.js";
+import type { Line, Row } from "./report.js";
+import { type Timed, withService } from "./service.js";
 
 const THREADS = 2;
 const FAST_PASS = { velocity: 0.5, impactParameter: 20 };
@@ -9,7 +19,12 @@ const FORCE_AT_50_RADII = {
   tolerance: 1e-4,
 };
 
-function cold<Answer>(path: string, request: object, threads = THREADS, cli?: string): Promise<Timed<Answer>> {
+function cold<Answer>(
+  path: string,
+  request: object,
+  threads = THREADS,
+  cli?: string,
+): Promise<Timed<Answer>> {
   return withService(threads, (post) => post<Answer>(path, request), cli);
 }
 
@@ -43,17 +58,39 @@ function angleDifference(ours: ScatteringAngleAnswer, theirs: Pick<ScatteringAng
 }
 
 export const force: Row = () =>
-  againstRelease("The force at 50 radii to r = 1000, to 1e-4", "/self-force", FORCE_AT_50_RADII, 5, forceDifference);
+  againstRelease(
+    "The force at 50 radii to r = 1000, to 1e-4",
+    "/self-force",
+    FORCE_AT_50_RADII,
+    5,
+    forceDifference,
+  );
 
 export const boundForce: Row = () => {
   const [p, e] = [9, 0.7];
-  const request = { orbit: { p, e }, r: steps(0, 5, 1).map((i) => p / (1 + e * Math.cos((Math.PI * i) / 5))), tolerance: 1e-5 };
-  return againstRelease("The force at 6 radii of p = 9, e = 0.7, to 1e-5", "/self-force", request, 3, forceDifference);
+  const request = {
+    orbit: { p, e },
+    r: steps(0, 5, 1).map((i) => p / (1 + e * Math.cos((Math.PI * i) / 5))),
+    tolerance: 1e-5,
+  };
+  return againstRelease(
+    "The force at 6 radii of p = 9, e = 0.7, to 1e-5",
+    "/self-force",
+    request,
+    3,
+    forceDifference,
+  );
 };
 
 export const angle: Row = () => {
   const request = { orbit: FAST_PASS, tolerance: 1e-5 };
-  return againstRelease("The scalar's angle at v = 0.5, b = 20, to 1e-5", "/scattering-angle", request, 5, angleDifference);
+  return againstRelease(
+    "The scalar's angle at v = 0.5, b = 20, to 1e-5",
+    "/scattering-angle",
+    request,
+    5,
+    angleDifference,
+  );
 };
 
 /** Gravity's angle on an orbit, as another program computed it. */
@@ -61,12 +98,23 @@ function referenceAngle(orbit: object): { total: number } {
   const cases: { request: { orbit: object }; checks: { at: string; near: number }[] }[] = JSON.parse(
     readFileSync(new URL("../tests/fixtures/cases/gravity-angle.json", import.meta.url), "utf8"),
   );
-  const checks = cases.flatMap((one) => (JSON.stringify(one.request.orbit) === JSON.stringify(orbit) ? one.checks : []));
+  const checks = cases.flatMap((one) =>
+    JSON.stringify(one.request.orbit) === JSON.stringify(orbit) ? one.checks : [],
+  );
   return { total: checks.find(({ at }) => at === "total")!.near };
 }
 
-async function gravityAngleLine(work: string, orbit: object, tolerance: number, seconds: number): Promise<Line> {
-  const timed = await cold<ScatteringAngleAnswer>("/scattering-angle", { orbit, field: "gravity", tolerance });
+async function gravityAngleLine(
+  work: string,
+  orbit: object,
+  tolerance: number,
+  seconds: number,
+): Promise<Line> {
+  const timed = await cold<ScatteringAngleAnswer>("/scattering-angle", {
+    orbit,
+    field: "gravity",
+    tolerance,
+  });
   const agreement = { difference: angleDifference(timed.answer, referenceAngle(orbit)), allowed: tolerance };
   return { work, ...timed, agreement, target: { seconds, bytes: 1e9 } };
 }
@@ -84,13 +132,21 @@ export const redshift: Row = async () => {
   const timed = await cold<RedshiftAnswer>("/redshift", { orbit: { p: 10, e: 0.3 }, tolerance: 1e-8 });
   const { correction, errorEstimate } = timed.answer.redshift!;
   const agreement = { difference: Math.abs(errorEstimate / correction), allowed: 1e-8, estimated: true };
-  return [{ work: "The redshift at p = 10, e = 0.3, to 1e-8", ...timed, agreement, target: { seconds: 5, bytes: 1e9 } }];
+  return [
+    {
+      work: "The redshift at p = 10, e = 0.3, to 1e-8",
+      ...timed,
+      agreement,
+      target: { seconds: 5, bytes: 1e9 },
+    },
+  ];
 };
 
 /** Two processes at once show what the machine's two cores can gain at best. */
 export const threads: Row = async () => {
   const request = { orbit: FAST_PASS, tolerance: 1e-8 };
-  const on = (count: number): Promise<Timed<ScatteringAngleAnswer>> => cold("/scattering-angle", request, count);
+  const on = (count: number): Promise<Timed<ScatteringAngleAnswer>> =>
+    cold("/scattering-angle", request, count);
   const [one, two] = [await on(1), await on(2)];
   const together = await Promise.all([on(1), on(1)]);
   const gain = (2 * one.seconds) / Math.max(...together.map(({ seconds }) => seconds));
@@ -115,12 +171,17 @@ export const progress: Row = async () => {
     const engine = await createEngine({ threads: THREADS });
     const start = performance.now();
     const reports: { at: number; fraction: number }[] = [];
-    const onProgress = (fraction: number): void => void reports.push({ at: performance.now() - start, fraction });
+    const onProgress = (fraction: number): void =>
+      void reports.push({ at: performance.now() - start, fraction });
     await engine.compute(path, request, { onProgress });
     const elapsed = performance.now() - start;
     await engine.close();
     const halfway = largest(reports.filter(({ at }) => at <= elapsed / 2).map(({ fraction }) => fraction));
-    lines.push({ work: `Progress at half the time of ${work}: ${halfway.toFixed(2)}`, seconds: elapsed / 1000, target: {} });
+    lines.push({
+      work: `Progress at half the time of ${work}: ${halfway.toFixed(2)}`,
+      seconds: elapsed / 1000,
+      target: {},
+    });
   }
   return lines;
 };

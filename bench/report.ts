@@ -40,9 +40,11 @@ export function format(line: Line): string {
       ? `${against.name}: ${[duration(against.seconds), memory(against.peakBytes)].filter(Boolean).join(", ")}`
       : "",
     against ? (speedUp >= 1 ? `${rounded(speedUp)}× faster` : `${rounded(1 / speedUp)}× slower`) : "",
-    !agreement ? "" : agreement.difference === 0
-      ? "same bits"
-      : agreement.difference.toExponential(0) + (agreement.estimated ? " (estimate)" : ""),
+    !agreement
+      ? ""
+      : agreement.difference === 0
+        ? "same bits"
+        : agreement.difference.toExponential(0) + (agreement.estimated ? " (estimate)" : ""),
     goals.map(([goal]) => goal).join(", "),
     agrees(line) ? met : "**answers differ**",
   ]);

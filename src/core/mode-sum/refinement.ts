@@ -35,14 +35,17 @@ export function refinementFor(panels: JudgedPanel[], remainderError: number, all
   );
   // The rules with the least errors are left alone, as far as their share goes.
   const errors = panels.flatMap((panel) => panel.quadratureErrors).sort((a, b) => a - b);
-  
-  const tolerated = errors.findLast((_, i) => errors.slice(0, i + 1).reduce((a, b) => a + b) <= SHARES.quadrature * goal) ?? 0;
+
+  const tolerated =
+    errors.findLast((_, i) => errors.slice(0, i + 1).reduce((a, b) => a + b) <= SHARES.quadrature * goal) ??
+    0;
   const newEdges = panels.map(({ edges, quadratureErrors, sumError, noise }) => {
     const threshold = Math.max(tolerated, SUM_ROUGHNESS * sumError, noise);
     const aim = Math.max(threshold, (SHARES.quadrature * goal) / errors.length);
     // Starting again is dear, so a rule that is far too rough is cut into several at once.
     const middles = quadratureErrors.flatMap((error, i) => {
-      const pieces = error > threshold ? Math.min(4, 2 + Math.floor(Math.max(0, Math.log10(error / aim)) / 2)) : 1;
+      const pieces =
+        error > threshold ? Math.min(4, 2 + Math.floor(Math.max(0, Math.log10(error / aim)) / 2)) : 1;
       return Array.from(
         { length: pieces - 1 },
         (_, k) => edges[i] + ((edges[i + 1] - edges[i]) * (k + 1)) / pieces,
