@@ -14,7 +14,7 @@ x of a table from \"Output\" -> \"Table\". GegenforcePlot[table, x, y, by] draws
 columns in the list by, such as {\"l\", \"m\"}. Further options go to ListLinePlot.";
 GegenforceUpload::usage = "GegenforceUpload[file] stores the spectrum in a text or JSON file, and gives an \
 association with its \"id\" and how it was read. GegenforceUpload[file, options] takes an association with \
-any of \"columns\", \"separator\", \"decimal\" and \"skipLines\".";
+any of \"columns\", \"separator\", \"decimal\", \"skipLines\", \"frequency\", \"phase\" and \"select\".";
 GegenforceGet::usage = "GegenforceGet[path] fetches a path such as \"/health\", \"/jobs\" or \"/spectra/\" <> id.";
 GegenforceDelete::usage = "GegenforceDelete[path] deletes a stored spectrum, or cancels a job.";
 $GegenforceURL::usage = "$GegenforceURL is the address of the service. It starts as the environment variable \

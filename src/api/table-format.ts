@@ -4,6 +4,12 @@ export type Separator = "comma" | "semicolon" | "tab" | "pipe" | "whitespace";
 /** What stands between the whole and the fractional part of a number. */
 export type DecimalMark = "point" | "comma";
 
+/** What the column of frequencies holds: ω itself, or ω/2π, as in Hz. */
+export type FrequencyKind = "angular" | "cycles";
+
+/** The unit of a column of phases. */
+export type PhaseUnit = "radians" | "degrees";
+
 /** Query parameters that settle how an ambiguous file is read. Most files need none. */
 export interface TableOptions {
   /** The columns that hold ω, re and im (or ω and a complex value), by name or by number from 1: `2,3,4`. */
@@ -13,17 +19,23 @@ export interface TableOptions {
   /** The decimal mark of the numbers. */
   decimal?: DecimalMark;
   /**
-   * Count of lines to pass over at the top of a text table.
+   * Count of lines to pass over at the top of a text table. A row of numbers right after them is data.
    * @isInt
    * @minimum 0
    */
   skipLines?: number;
+  /** With `cycles` the frequencies are multiplied by 2π, and the values stay as they are. */
+  frequency?: FrequencyKind;
+  /** Says that the two columns after ω are the modulus A and the phase φ of A e^(iφ), with φ in this unit. */
+  phase?: PhaseUnit;
+  /** One of several spectra in the file: its number from 1, or its labels, as in `l=2,m=2`. `all` merges them. */
+  select?: string;
 }
 
 /** A column that was read. */
 export interface ColumnReadAs {
-  /** What it was taken to hold: the frequency, a real or an imaginary part, or a whole complex value. */
-  role: "omega" | "re" | "im" | "value";
+  /** What it was taken to hold: the frequency, a part of the value, or the whole complex value. */
+  role: "omega" | "re" | "im" | "modulus" | "phase" | "value";
   /**
    * Its position, counted from 1.
    * @isInt

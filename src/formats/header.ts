@@ -1,12 +1,15 @@
 /** Finds the line that names the columns, and what the first rows show of each column. */
 import { filledWidth } from "./cells.js";
-import { meaningOf } from "./column-names.js";
+import { isCyclicFrequency, meaningOf } from "./column-names.js";
+import { findLegend } from "./legend.js";
 import { isComplexSpelling, parseWithEitherMark } from "./numbers.js";
 import type { Heading, Row, Sheet } from "./sheet.js";
 
 export interface Column {
   index: number;
   name?: string;
+  /** The name with any unit that follows it in brackets. */
+  label?: string;
   isEmpty: boolean;
   /** The real parts of its numbers in the sample. Empty for a column of text. */
   numbers: number[];
@@ -35,10 +38,11 @@ export function surveyColumns(sheet: Sheet, sample: Row[]): HeaderSurvey {
       const names = alignNames(cells.slice(0, filledWidth(cells)), unnamed, keepsPlaces);
       // "l = 10" has as many words as a row, and is no header.
       if (!names || names.includes("=")) return [];
-      const score = new Set(names.map(meaningOf).filter((meaning) => meaning !== undefined)).size;
-      return [{ heading, cells, names, score }];
+      return [{ heading, cells, names, score: scoreOf(names) }];
     }),
   );
+  const legend = findLegend(sheet.headings, width);
+  if (legend) candidates.push({ ...legend, cells: legend.names, score: scoreOf(legend.names) });
   const bestScore = Math.max(...candidates.map(({ score }) => score));
   // A comment is a header only if it says so in words that we know.
   const best = candidates.find(
@@ -48,8 +52,21 @@ export function surveyColumns(sheet: Sheet, sample: Row[]): HeaderSurvey {
   const columns = best.names.map((name, index) => ({
     ...(unnamed[index] ?? describeColumn(sample, index)),
     name: name || undefined,
+    label: name ? name + unitAfter(name, best.heading.text) : undefined,
   }));
   return { columns, header: best };
+}
+
+/** The count of different things that the names are known to mean. */
+function scoreOf(names: string[]): number {
+  const meanings = names.map(
+    (name, index) => meaningOf(name) ?? (index === 0 && isCyclicFrequency(name) ? "omega" : undefined),
+  );
+  return new Set(meanings.filter((meaning) => meaning !== undefined)).size;
+}
+
+function unitAfter(name: string, text: string): string {
+  return /^\s(?:\[[^\][]*\]|\([^()]*\))/.exec(text.split(name).at(1) ?? "")?.[0] ?? "";
 }
 
 /** A name for each column, or undefined when the names do not fit the rows. */

@@ -1,19 +1,19 @@
 /** A user's file as a table of ω, re and im. `docs/files.md` lists what is understood. */
-import type { ReadAs, TableOptions } from "../api/table-format.js";
-import { checkpoint } from "../core/checkpoint.js";
+import type { PhaseUnit, ReadAs, TableOptions } from "../api/table-format.js";
 import type { Table } from "../core/fourier/table/table.js";
+import { largest } from "../core/numerics/largest.js";
 import type { Warning } from "../core/refusal.js";
 import { CellReader } from "./cell-reader.js";
-import { filledWidth } from "./cells.js";
 import { decode } from "./decode.js";
+import { type Entries, MOST_TABLE_ROWS, readEntries, tooManyRows } from "./entries.js";
+import { checkFirstRow } from "./first-row.js";
 import { jsonSheet, looksLikeJson } from "./json-sheet.js";
-import { findLayout, rolesOf, type Layout } from "./layout.js";
-import { fileRefusal, place, quoted, SAMPLE_ROWS, take, type Row, type Sheet } from "./sheet.js";
+import { findLayout } from "./layout.js";
+import { selectSpectrum } from "./several-spectra.js";
+import { fileRefusal, place, SAMPLE_ROWS, type Sheet, take } from "./sheet.js";
 import { textSheet } from "./text-sheet.js";
+import { phaseUnit } from "./units.js";
 import { findWolframList, wolframSheet } from "./wolfram-sheet.js";
-
-export const MOST_TABLE_ROWS = 2_000_000;
-const ROWS_PER_CHECKPOINT = 4096;
 
 export interface TableFile {
   bytes: Uint8Array;
@@ -26,14 +26,6 @@ export interface TableReading {
   warnings: Warning[];
 }
 
-/** The rows in the order of the file. */
-interface Entries {
-  line: number[];
-  omega: number[];
-  re: number[];
-  im: number[];
-}
-
 export function readTable({ bytes, options = {} }: TableFile): TableReading {
   const { text, encoding } = decode(bytes);
   const sheet = openSheet(text, options);
@@ -41,14 +33,19 @@ export function readTable({ bytes, options = {} }: TableFile): TableReading {
   if (sample.length === 0) throw noData();
   if (sheet.format === "text" && countNumericLines(text, sample[0].line) > MOST_TABLE_ROWS)
     throw tooManyRows();
-  const layout = findLayout(sheet, sample, options.columns);
+  const layout = findLayout(sheet, sample, options);
   const reader = new CellReader(sheet, options.decimal);
   const entries = readEntries(sheet, layout, reader);
-  if (entries.line.length === 0) throw noData();
+  if (entries.line.length === 0) throw [...entries.titles.values(), noData()][0];
   const decimal = reader.decimalMark();
-  const sorted = entries.omega.some((omega, index) => index > 0 && omega < entries.omega[index - 1]);
-  const table = toTable(sheet, entries);
-  const roles = rolesOf(layout.chosen);
+  const { roles } = layout;
+  if (sheet.format === "text" && options.skipLines !== entries.line[0] - 1) checkFirstRow(entries);
+  if (options.frequency === "cycles") entries.omega = entries.omega.map(angular);
+  if (roles.includes("phase"))
+    fromPolar(entries, phaseUnit(layout.chosen, sheet, options, largest(entries.im)));
+  const rows = selectSpectrum(sheet, entries, options.select);
+  const sorted = rows.some((row, rank) => entries.omega[row] < entries.omega[rows[rank - 1]]);
+  const table = toTable(sheet, entries, rows);
   return {
     table,
     readAs: {
@@ -63,7 +60,7 @@ export function readTable({ bytes, options = {} }: TableFile): TableReading {
       })),
       headerLine: layout.header?.heading.line,
       firstDataLine: sheet.format === "json" ? undefined : sample[0].line,
-      repeatedRows: entries.omega.length - table.omega.length,
+      repeatedRows: rows.length - table.omega.length,
       sorted,
     },
     warnings: layout.warnings,
@@ -81,13 +78,6 @@ function countNumericLines(text: string, firstLine: number): number {
   return count;
 }
 
-function tooManyRows(): Error {
-  return fileRefusal(
-    "too-many-rows",
-    `The file has more than ${MOST_TABLE_ROWS} rows, the limit; thin it out.`,
-  );
-}
-
 function noData(): Error {
   return fileRefusal("no-data", "The file has no rows of data; give omega, re and im for each frequency.");
 }
@@ -100,46 +90,26 @@ function openSheet(file: string, options: TableOptions): Sheet {
   return listStart === undefined ? textSheet(text, options) : wolframSheet(text, listStart);
 }
 
-function readEntries(sheet: Sheet, layout: Layout, reader: CellReader): Entries {
-  const entries: Entries = { line: [], omega: [], re: [], im: [] };
-  const roles = rolesOf(layout.chosen);
-  const header = layout.header?.cells;
-  for (const row of sheet.rows()) {
-    const { line, cells } = row;
-    // Files that were joined end to end repeat their header.
-    if (header?.length === cells.length && header.every((name, index) => name === cells[index])) continue;
-    const isRemark = sheet.format === "text" && layout.chosen.every(({ index }) => cells[index] === "");
-    if (isRemark) continue;
-    checkWidth(sheet, row, layout.width);
-    const [omega, value, imaginary] = layout.chosen.map(({ index }, order) =>
-      reader.read(cells[index] ?? "", roles[order], line),
-    );
-    // Adding zero turns −0 into 0, so that equal tables have equal bytes.
-    entries.omega.push(omega.re + 0);
-    entries.re.push(value.re + 0);
-    entries.im.push((imaginary ? imaginary.re : value.im) + 0);
-    const count = entries.line.push(line);
-    if (count % ROWS_PER_CHECKPOINT === 0) checkpoint();
-    if (count > MOST_TABLE_ROWS) throw tooManyRows();
-  }
-  return entries;
-}
-
-function checkWidth(sheet: Sheet, { line, cells }: Row, width: number): void {
-  const found = filledWidth(cells);
-  // Between spaces a lost cell leaves no trace, and moves the rest into the wrong columns.
-  const hasLostCell = found < width && sheet.separator === "whitespace";
-  if (found <= width && !hasLostCell) return;
+function angular(cycles: number): number {
+  const omega = 2 * Math.PI * cycles;
+  if (Number.isFinite(omega)) return omega;
   throw fileRefusal(
-    hasLostCell ? "missing-value" : "extra-value",
-    `The file has ${found} value${found === 1 ? "" : "s"} on ${place(sheet, line)}, ${quoted(cells.join(" "))}, where other rows have ` +
-      `${width}; correct or delete the row, or pass over a title with ?skipLines.`,
+    "not-finite",
+    `The file has the frequency ${cycles}, which overflows times 2π; rescale it.`,
   );
 }
 
+/** In place: A and φ become the parts of A e^(iφ). */
+function fromPolar({ re, im }: Entries, unit: PhaseUnit): void {
+  re.forEach((modulus, row) => {
+    const phase = unit === "degrees" ? (im[row] / 180) * Math.PI : im[row];
+    [re[row], im[row]] = [modulus * Math.cos(phase) + 0, modulus * Math.sin(phase) + 0];
+  });
+}
+
 /** Sorts by ω and drops exact repeats. */
-function toTable(sheet: Sheet, { line, omega, re, im }: Entries): Table {
-  const order = omega.map((_, index) => index).sort((a, b) => omega[a] - omega[b]);
+function toTable(sheet: Sheet, { line, omega, re, im }: Entries, rows: number[]): Table {
+  const order = rows.toSorted((a, b) => omega[a] - omega[b]);
   const kept = order.filter((index, rank) => {
     const previous = order[rank - 1];
     if (rank === 0 || omega[index] !== omega[previous]) return true;
@@ -147,7 +117,7 @@ function toTable(sheet: Sheet, { line, omega, re, im }: Entries): Table {
     throw fileRefusal(
       "conflicting-rows",
       `The file has different values for omega = ${omega[index]} on ${place(sheet, line[previous])} and ` +
-        `${place(sheet, line[index])}; keep one of them, or write omega with more digits.`,
+        `${place(sheet, line[index])}; keep one of them, or write omega with more digits. If they belong to different modes, add columns l and m.`,
     );
   });
   const pick = (column: number[]): Float64Array => new Float64Array(kept.map((index) => column[index]));

@@ -6,7 +6,7 @@ import { isFailedNumber, isNumber, SPREADSHEET_ERROR } from "./numbers.js";
 import { fileRefusal, SAMPLE_ROWS, take, type Heading, type Row, type Sheet } from "./sheet.js";
 
 /** Lines above the data that are searched for column names. */
-const HEADING_LINES = 30;
+const HEADING_LINES = 60;
 /** Characters in a line. Real tables stay far below, and the bound keeps the search for a layout cheap. */
 const LONGEST_LINE = 20_000;
 
@@ -29,7 +29,11 @@ export function textSheet(text: string, options: TableOptions): Sheet {
   const skipped = options.skipLines ?? 0;
   const sample = take(contentLines(text, skipped), SAMPLE_ROWS);
   const separator = options.separator ?? findSeparator(sample);
-  const firstDataLine = findFirstDataLine(sample, separator);
+  const firstDataLine = findFirstDataLine(
+    sample,
+    separator,
+    options.skipLines !== undefined && sample[0]?.line === skipped + 1,
+  );
   return {
     format: "text",
     separator,
@@ -95,12 +99,12 @@ function numericShare(rows: string[][]): number {
 }
 
 /** A damaged first row must count as data, so that it is refused and not passed over as a title. */
-function findFirstDataLine(sample: Line[], separator: Separator): number {
+function findFirstDataLine(sample: Line[], separator: Separator, startsAtTop: boolean): number {
   const typical = numericRows(sample, separator)
     .at(-1)
     ?.filter((cell) => cell !== "");
   const rows = sample.map(({ text }) => splitCells(text, separator));
-  const start = typical ? endOfHeader(rows, typical) : rows.length;
+  const start = typical ? endOfHeader(rows, typical, startsAtTop) : rows.length;
   const first = typical && sample.find((_, index) => index >= start && resembles(rows[index], typical));
   if (first) return first.line;
   const cause =
@@ -111,18 +115,27 @@ function findFirstDataLine(sample: Line[], separator: Separator): number {
 }
 
 /** The count of rows up to a header that is beyond doubt, above which all is title; or 0. */
-function endOfHeader(rows: string[][], typical: string[]): number {
-  const [top, ...rest] = rows;
-  // pandas numbers the columns that have no names, and never writes a float without a point.
-  const isNumbering = top.every((cell, index) => cell === String(index));
-  if (isNumbering && rest.length > 0 && rest.flat().every((cell) => /[.ej]/.test(cell))) return 1;
+function endOfHeader(rows: string[][], typical: string[], startsAtTop: boolean): number {
+  const top = rows.findIndex((cells) => resembles(cells, typical));
+  if (top >= 0 && !startsAtTop && isNumbering(rows[top], rows.slice(top + 1))) return top + 1;
 
   const header = rows.slice(0, HEADING_LINES).findIndex((cells) => {
     const meanings = cells.map(meaningOf);
-    return meanings.includes("omega") && (meanings.includes("re") || meanings.includes("value"));
+    return (
+      meanings.includes("omega") &&
+      (["re", "phase", "value"] as const).some((part) => meanings.includes(part))
+    );
   });
   const isWholeRow = (cells: string[]): boolean => countNumbers(cells) >= countNumbers(typical);
   return rows.slice(0, header + 1).some(isWholeRow) ? 0 : header + 1;
+}
+
+/** pandas numbers the columns that have no names from 0, after an empty cell for its index. Others count from 1. */
+function isNumbering(row: string[], below: string[][]): boolean {
+  const cells = row.filter((cell) => cell !== "");
+  const counts = (from: number): boolean => cells.every((cell, index) => cell === String(from + index));
+  const fractional = below.filter((others) => others.some((cell) => /\d[.,ej]|\.\d/i.test(cell)));
+  return cells.length > 1 && (counts(0) || counts(1)) && fractional.length > below.length / 2;
 }
 
 function resembles(row: string[], typical: string[]): boolean {

@@ -1,6 +1,7 @@
 import { readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { expect, it } from "vitest";
+import { testCases } from "../support/cases.js";
 import { useService } from "../support/service.js";
 
 const service = useService({ threads: 1 });
@@ -72,3 +73,5 @@ it("refuses a form that does not hold exactly one file", async () => {
     expect((await request.expect(400)).body.field).toBe("body");
   }
 });
+
+testCases(service, "layouts.json");

@@ -91,6 +91,17 @@ describe("ordinary files give the clean numbers and no warning", () => {
       "names with arguments": "Im[psi(omega)],M*omega,Re[psi(omega)]\n-2,0,1.5\n0.004,0.25,3",
       "numbered names with units": "# 1: im  2: re  3: omega [1/M]\n-2 1.5 0\n0.004 3 0.25",
       "a comment with commas above spaces": "# columns: re, im, omega\n# made today\n1.5 -2 0\n3 0.004 0.25",
+      "a legend": "# [1] = Im(psi)\n# [2] = omega\n# [3] = Re(psi)\n-2 0 1.5\n0.004 0.25 3",
+      "a legend in words":
+        "% Column 1: angular frequency\n% Column 2: imaginary part of the amplitude\n% Column 3: real part\n%\n0 -2 1.5\n0.25 0.004 3",
+      "a legend from 0": "# 0 - omega\n# 1 - imag\n# 2 - real\n# made today\n0,-2,1.5\n0.25,0.004,3",
+      "a legend with ordinals":
+        "First column: omega\n2nd column: Im\nThird column: Re\n0 -2 1.5\n0.25 0.004 3",
+      "a legend with the numbers last": "# re: column 3\n# im: column 2\n0 -2 1.5\n0.25 0.004 3",
+      "a legend without numbers": "# Columns:\n# omega\n# Im psi\n# Re psi\n0 -2 1.5\n0.25 0.004 3",
+      "numbered notes": "# 1. Made with 30 digits\n# 2. Checked twice\n0 1.5 -2\n0.25 3 0.004",
+      "a frequency in radians": "# frequency (rad/s) re im\n0 1.5 -2\n0.25 3 0.004",
+      "the labels of one mode": "l m omega re im\n2 2 0 1.5 -2\n2 2.0 0.25 3 0.004",
       "comments after values": "0 1.5 -2 # static\n% middle\n0.25 3 0.004",
       "two files joined": "omega,re,im\n0,1.5,-2\n\ufeffomega,re,im\n0.25,3,0.004",
       "Fortran's touching columns": "0.0D+00 1.5D+00-2.0D+00\n2.5D-01 3.0D+00 4.0D-03",
@@ -127,7 +138,12 @@ test.each([
   ["columns-assumed", "im,re,k\n-2,1.5,0\n0.004,3,0.25"],
   ["columns-assumed", "0,1,2\n0.0,1.5,-2.0\n0.25,3.0,0.004"],
   ["line-skipped", "omega,re,im\n1/M,q,q\n0,1.5,-2\n0.25,3,0.004"],
-  ["frequency-unit", "Frequency (Hz),re,im\n0,1.5,-2\n0.25,3,0.004"],
+  ["frequency-unit", "frequency,re,im\n0,1.5,-2\n0.25,3,0.004"],
+  ["frequency-unit", "# all frequencies are in Hz\n0 1.5 -2\n0.25 3 0.004"],
+  ["frequency-unit", "omega/Omega,re,im\n0,1.5,-2\n0.25,3,0.004"],
+  ["columns-assumed", "1,2,3\n0,1.5,-2\n0.25,3,0.004"],
+  ["columns-assumed", ",0,1,2\n0,0,1.5,-2\n1,0.25,3,0.004"],
+  ["columns-assumed", "Run seven\n0;1;2\n0;1,5;-2\n0,25;3;0,004"],
 ])("a reading that rests on a guess warns with %s", (code, file) => {
   expect(rows(file)).toEqual(CLEAN);
   expect(read(file).warnings).toMatchObject([{ code }]);
@@ -161,7 +177,15 @@ describe("a refusal names the line and the cause", () => {
     ["0 1 2 3 4\n5 6 7 8 9\n1 2 3 4 5", /^ambiguous-layout.*transposing/],
     ["omega,re\n0,1\n1,2", /^ambiguous-layout.*imaginary part/],
     ["omega,psi,x\n0,1,2\n1,2,3", /^ambiguous-layout/],
-    ["omega,abs,phase\n0,1,2\n1,2,3", /^ambiguous-layout.*"abs"/],
+    ["omega,abs,im\n0,1,2\n1,2,3", /^ambiguous-layout.*"abs"/],
+    ["omega,|psi|^2,phase\n0,1,2\n1,2,3", /^ambiguous-layout.*plain modulus/],
+    ["omega,magnitude (dB),phase\n0,1,2\n1,2,3", /^ambiguous-layout.*plain modulus/],
+    ["omega,abs,phase/pi\n0,1,1\n1,2,0.5", /^ambiguous-layout.*plain modulus/],
+    ["omega,abs,phase\n0,1,20\n1,2,30", /^phase-unit.*\?phase=degrees/],
+    ["# the amplitude and the phase of the mode\n0 1 2\n1 2 3", /^ambiguous-layout.*\?phase=/],
+    ["omega re_22 im_22 re_33 im_33\n0 1 2 3 4", /^ambiguous-layout.*2 spectra.*\?columns/],
+    ["# period re im\n1 1 2\n2 2 3", /^ambiguous-layout.*"period"/],
+    ["log10(omega),re,im\n0,1,2\n1,2,3", /^frequency-unit.*function/],
     ["t,re,im\n0,1,2\n1,2,3", /^ambiguous-layout.*"t"/],
     ["# omega, then the imaginary and the real part\n0 1 2", /^ambiguous-layout.*im before re/],
     [reversed.join("\n"), /^ambiguous-layout.*column 3 looks more like omega/],
@@ -193,5 +217,79 @@ describe("options settle an ambiguous file", () => {
     const file = "2\n0 1.5 -2\n0.25 3 0.004";
     expect(refusal(file)).toMatch(/line 1.*skipLines/);
     expect(rows(file, { skipLines: 1 })).toEqual(CLEAN);
+  });
+});
+
+describe("a file in other terms", () => {
+  const grid = (from: number) => Array.from({ length: 12 }, (_, j) => from + j / 4);
+  const mode = (rate: number, from = 0) =>
+    grid(from).map((w) => [w, rate / (rate ** 2 + w * w), w / (rate ** 2 + w * w)]);
+  const text = (table: number[][]) => table.map((row) => `${row.join(" ")}\n`).join("");
+  const near = (table: number[][]) => table.map((row) => row.map((value) => expect.closeTo(value, 14)));
+  const [first, second] = [mode(1.3), mode(0.7, 0.1)];
+
+  test.each([
+    "Frequency (Hz),re,im",
+    "# freq [kHz] re im",
+    "# f a b",
+    "nu,re,im",
+    "omega/(2*pi),re,im",
+    "# 1: f_Hz\n# 2: re\n# 3: im",
+  ])("is refused for counting cycles under %j, until an option says so", (header) => {
+    const file = `${header}\n0.5,1.5,-2`;
+    expect(refusal(file)).toMatch(/^frequency-unit.*\?frequency=cycles/);
+    expect(rows(file, { frequency: "cycles" })).toEqual([[Math.PI, 1.5, -2]]);
+    expect(rows(file, { frequency: "angular" })).toEqual([[0.5, 1.5, -2]]);
+  });
+
+  test.each<[string, number, TableOptions?]>([
+    ["omega |psi| arg(psi)", 1],
+    ["# omega amplitude phase [deg]", 180 / Math.PI],
+    ["# phases in degrees\nomega mag angle", 180 / Math.PI],
+    ["omega A phase", 1],
+    ["omega abs arg", 1, { columns: "1,2,3" }],
+    ["", 180 / Math.PI, { phase: "degrees" }],
+  ])("gives re and im from a modulus and a phase under %j", (header, unit, options) => {
+    const polar = first.map(([w, re, im]) => [w, Math.hypot(re, im), unit * Math.atan2(im, re)]);
+    expect(rows(`${header}\n${text(polar)}`, options)).toEqual(near(first));
+  });
+
+  test("warns of unnamed columns that look like a modulus and a phase", () => {
+    const polar = first.map(([w, re, im]) => [w, Math.hypot(re, im) / 6, Math.atan2(im, re) + w]);
+    expect(read(text(polar)).warnings).toMatchObject([{ message: expect.stringContaining("?phase=") }]);
+  });
+
+  const labelled = [...first.map((row) => [2, ...row]), ...second.map((row) => [3, ...row])];
+  test.each<[string, string, number[][], string]>([
+    ["with labels", `l omega re im\n${text(labelled)}`, second, "l=3"],
+    ["one after the other", `${text(first)}\n# next\n${text(second)}`, second, "2"],
+    ["on one grid", text([...first, ...mode(0.7)]), mode(0.7), "2"],
+    ["under titles", `l = 2\n${text(first)}l = 3\n${text(second)}`, second, "2"],
+    ["row by row", text(first.flatMap((row, j) => [row, mode(0.7)[j]])), mode(0.7), "2"],
+  ])("holds two modes %s, of which one must be picked", (_, file, wanted, select) => {
+    expect(refusal(file)).toMatch(/^several-spectra.*2 spectra.*\?select=1/);
+    expect(rows(file, { select: "1" })).toEqual(first);
+    expect(rows(file, { select })).toEqual(wanted);
+    expect(refusal(file, { select: "3" })).toMatch(/^bad-select/);
+  });
+
+  test.each([0.1, 0, -3, 2.75])("is one spectrum if a second pass from ω = %d follows the first", (from) => {
+    const table = [...first, ...mode(1.3, from)];
+    expect(rows(text(table))).toHaveLength(new Set(table.map(([w]) => w)).size);
+  });
+
+  test.each(["2 2 6.5", "12 3 1", "0 0 10", "1.1 4.5 7.25"])(
+    "does not take the line %j for a row",
+    (line) => {
+      const file = `${line}\n${text(mode(1.3, 0.05))}`;
+      expect(refusal(file)).toMatch(/^stray-first-row.*skipLines=1/);
+      expect(rows(file, { skipLines: 1 })).toEqual(mode(1.3, 0.05));
+      expect(rows(file, { skipLines: 0 })).toHaveLength(13);
+    },
+  );
+
+  test("keeps a first row of whole numbers, or out of order, that belongs to the table", () => {
+    expect(rows(text(mode(1)))).toEqual(mode(1));
+    expect(rows(text([first[7], ...first.toSpliced(7, 1)]))).toEqual(first);
   });
 });

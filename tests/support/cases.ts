@@ -18,6 +18,8 @@ interface Check {
   /** Path of an error estimate that must cover the true error, less `uncertainty` × `scale`. */
   estimate?: string;
   uncertainty?: number;
+  /** Only the estimate is judged, however large it and the error are. */
+  covers?: boolean;
 }
 
 interface Case {
@@ -28,6 +30,11 @@ interface Case {
   request: object | null;
   status?: number;
   mentions?: string;
+  /** A refusal whose detail matches this passes too. */
+  orRefused?: string;
+  /** Some warning must match `warns`, and none may match `quiet`. */
+  warns?: string;
+  quiet?: string;
   checks: Check[];
 }
 
@@ -43,8 +50,11 @@ export function testCases(
   for (const one of chosen) {
     it(`${one.status ? "refuses" : "matches the reference for"} ${one.name}`, async () => {
       const { status, body, text } = await send(service, one);
+      if (one.orRefused && status === 422) return expect(body.detail).toMatch(new RegExp(one.orRefused, "i"));
       expect(status, text.slice(0, 400)).toBe(one.status ?? 200);
       if (one.mentions) expect(body.detail).toMatch(new RegExp(one.mentions));
+      if (one.warns) expect(JSON.stringify(body.warnings)).toMatch(new RegExp(one.warns, "i"));
+      if (one.quiet) expect(JSON.stringify(body.warnings)).not.toMatch(new RegExp(one.quiet, "i"));
       for (const check of one.checks) verify(check, body);
     });
   }
@@ -87,11 +97,12 @@ function verify(check: Check, answer: unknown) {
     expect(Object.values(actual[index]).every(Number.isFinite), `${label} is finite`).toBe(true);
     const scale = (Array.isArray(check.scale) ? check.scale[index] : check.scale) ?? Math.hypot(re, im);
     const error = Math.hypot(actual[index].re - re, actual[index].im - im);
-    expect(error, `error of ${label}`).toBeLessThanOrEqual(check.tolerance * scale);
+    if (!check.covers) expect(error, `error of ${label}`).toBeLessThanOrEqual(check.tolerance * scale);
     if (!check.estimate) return;
     const estimate = [valueAt(answer, check.estimate)].flat()[index];
     const slack = (check.uncertainty ?? 1e-12) * scale;
     expect(estimate, `estimate for ${label}`).toBeGreaterThanOrEqual(error - slack);
+    if (check.covers) return;
     expect(estimate, `estimate for ${label}`).toBeLessThanOrEqual(USEFUL_ESTIMATE * check.tolerance * scale);
   });
 }

@@ -1146,13 +1146,12 @@ class ColumnReadAs(Record):
     """A column that was read.
 
     Attributes:
-        role: What it was taken to hold: the frequency, a real or an imaginary part, or a whole complex
-            value.
+        role: What it was taken to hold: the frequency, a part of the value, or the whole complex value.
         number: Its position, counted from 1.
         name: Its name in the file, if it has one.
     """
 
-    role: Literal["omega", "re", "im", "value"]
+    role: Literal["omega", "re", "im", "modulus", "phase", "value"]
     number: int
     name: str | None
 

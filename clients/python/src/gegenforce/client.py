@@ -106,10 +106,14 @@ class Client(api.Computations):
         separator: Literal["comma", "semicolon", "tab", "pipe", "whitespace"] | None = None,
         decimal: Literal["point", "comma"] | None = None,
         skip_lines: int | None = None,
+        frequency: Literal["angular", "cycles"] | None = None,
+        phase: Literal["radians", "degrees"] | None = None,
+        select: str | int | None = None,
     ) -> api.UploadAnswer:
         """Stores the spectrum in a file (a path, or its bytes). The options settle an ambiguous one."""
         content = file if isinstance(file, bytes) else Path(file).read_bytes()
         options = {"columns": columns, "separator": separator, "decimal": decimal, "skip_lines": skip_lines}
+        options |= {"frequency": frequency, "phase": phase, "select": select}
         return _warned(self._ask("POST", "/spectra", api.UploadAnswer, data=content, params=encode(options)))
 
     def upload_arrays(self, omega: ArrayLike, value: ArrayLike) -> api.UploadAnswer:
