@@ -6,13 +6,13 @@ import { type SearchGrid, survey } from "../core/fourier/polynomial/gegenbauer-s
 import { gegenbauer, type GegenbauerParameters } from "../core/fourier/polynomial/gegenbauer.js";
 import { bestIprm, iprm, type IprmParameters } from "../core/fourier/polynomial/iprm.js";
 import { partialFourier, type Spectrum } from "../core/fourier/spectrum.js";
-import { type Interpolant, interpolate, type Rows } from "../core/fourier/table/interpolant.js";
+import type { Interpolant, Rows } from "../core/fourier/table/interpolant.js";
 import { fitJumps, type JumpFit } from "../core/fourier/table/jump-fit.js";
 import { findJumps, refineJumps } from "../core/fourier/table/jump-search.js";
-import { twoSided } from "../core/fourier/table/table-check.js";
+import { prepareTable } from "../core/fourier/table/prepared-table.js";
+import { diagnose } from "../core/fourier/table/rival-models.js";
 import { completeTable, integrateTable } from "../core/fourier/table/table-completion.js";
 import { tableSpectrum, type TableView } from "../core/fourier/table/table-spectrum.js";
-import type { Table } from "../core/fourier/table/table.js";
 import { completeToy, toySpectrum } from "../core/fourier/toy.js";
 import { evolutionSeconds, evolveMode } from "../core/time-domain/evolve.js";
 import { withEquation } from "./named-fields.js";
@@ -49,13 +49,13 @@ export const reconstructionTasks = {
   completeToy: (job: { omegaMax: number; times: number[]; limits: Limit[] }) =>
     completeToy(job.omegaMax, job.times, job.limits),
 
-  interpolateTable: (job: { table: Table; real: boolean; splineDegree?: number; expectedCentre: number }) =>
-    interpolate(twoSided(job.table, job.real), job.expectedCentre, job.splineDegree),
+  prepareTable,
   tableSpectrum: (job: Viewed & { span: Interval }) => tableSpectrum(job.interpolant, job.view, job.span),
   integrateTable: (job: Viewed & { times: number[] }) => integrateTable(job.interpolant, job.view, job.times),
   findJumps: ({ rows, omegaMax, near }: { rows: Rows; omegaMax: number; near?: number[] }) =>
     near ? refineJumps(rows, omegaMax, near) : findJumps(rows, omegaMax),
   fitJumps: (job: { rows: Rows; view: TableView }) => fitJumps(job.rows, job.view),
+  diagnose: (job: { rows: Rows; view: TableView }) => diagnose(job.rows, job.view),
   completeTable: (job: Viewed & { fit: JumpFit; times: number[]; limits: Limit[] }) =>
     completeTable(job.interpolant, job.view, job.fit, job.times, job.limits),
 

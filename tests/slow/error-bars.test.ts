@@ -1,5 +1,6 @@
 import { expect, it } from "vitest";
 import { computations } from "../../src/services/computations.js";
+import { runAwkwardCase, runCleanCase } from "../support/awkward-signals.js";
 import { directContext } from "../support/context.js";
 import { type Outcome, runCase, summary } from "../support/error-bars.js";
 import { GRAVITY_KINDS } from "../support/gravity-modes.js";
@@ -22,4 +23,14 @@ it("meets the tolerance where a burst of radiation dwarfs the mode at the partic
   const mode = { field: "gravity", orbit, l: 3, m: 0, r: 400, quantity: "drStar" } as const;
   const request = { mode, side: "outer", leg: "inbound", tolerance: 1e-9 } as const;
   expect((await computations.reconstructAuto(request, directContext())).warnings).toEqual([]);
+});
+
+it("covers spectra that break its assumptions, or names the cause", async () => {
+  for (let seed = 0; seed < 60; seed++)
+    expect((await runAwkwardCase(seed)).verdict, `seed ${seed}`).not.toBe("wrong");
+});
+
+it("covers clean spectra, and doubts none of their jumps", async () => {
+  for (let seed = 0; seed < 12; seed++)
+    expect(await runCleanCase(seed), `seed ${seed}`).toMatchObject({ covered: true, doubts: [] });
 });

@@ -100,7 +100,7 @@ async function modeDraw(random: Random, context: Context, orbit: OrbitRequest): 
 }
 
 /** A mode's frequencies as a user would sample them, against its completion with exact jumps. */
-async function modeTableDraw(random: Random, context: Context): Promise<Draw> {
+export async function modeTableDraw(random: Random, context: Context): Promise<Draw> {
   const orbit = { energy: random.uniform(1.05, 1.3), rMin: random.uniform(4, 8) };
   const mode = randomMode(random, orbit, [2, 12], 6);
   const derivative = random.pick([0, 1]);
@@ -126,7 +126,7 @@ async function modeTableDraw(random: Random, context: Context): Promise<Draw> {
 }
 
 /** Damped waves that start and stop at up to three times, shifted far in time. Half leave the jumps to be found. */
-async function formulaDraw(random: Random): Promise<Draw> {
+export async function formulaDraw(random: Random): Promise<Draw> {
   const known = random.pick([true, false]);
   const shift = random.pick([0, random.uniform(-1, 1) * (known ? 5000 : 50)]);
   const jumps = Array.from({ length: random.whole(1, 3) }, (_, c) => shift + 4 * c + random.uniform(-1, 1));

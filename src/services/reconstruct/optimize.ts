@@ -16,9 +16,10 @@ import { Refusal, type Warning } from "../../core/refusal.js";
 import type { Context } from "../../runtime/context.js";
 import { expandGrid } from "../request/grid.js";
 import { checkRange, LIMITS } from "../request/limits.js";
+import { checkedWindow, placeInterval, type Window } from "../request/placement.js";
+import { givenInterval, givenTimes } from "../request/times.js";
 import { resolveSignal } from "../signal/resolve.js";
 import { checkLambda, degreeAt, lambdaAt, proportions } from "./gegenbauer.js";
-import { checkedWindow, placeInterval, type Window } from "../request/placement.js";
 import { checkFinite } from "./polynomial.js";
 import { acrossWindow, judgeBy, namedReference, OwnValues, type Reference } from "./reference.js";
 import {
@@ -31,7 +32,6 @@ import {
   spectrumFor,
   type Study,
 } from "./search.js";
-import { givenInterval } from "../request/times.js";
 
 interface Bench extends Omit<Study, "omegaMax"> {
   name: StudyAnswer["reference"];
@@ -132,9 +132,11 @@ async function benchFor(request: StudyRequest, width: number | undefined, contex
       "reference and referenceValues are both given; give one of them.",
     );
   }
-  const own = referenceValues && new OwnValues(referenceValues);
-  const interval = givenInterval(request.interval);
-  const signal = await resolveSignal(request, interval ?? own?.times ?? [], context);
+  const ownTimes = givenTimes(referenceValues?.t, "referenceValues.t");
+  const ends = givenInterval(request.interval);
+  const signal = await resolveSignal(request, { ends: ends ?? ownTimes }, context);
+  const own = referenceValues && new OwnValues({ ...referenceValues, t: ownTimes!.map(signal.meant) });
+  const interval = givenInterval(ends?.map(signal.meant));
   const bench = { signal, placement: placeInterval(signal, { interval, width, side, leg }), context, own };
   return own
     ? { ...bench, name: "values", reference: own.reference }

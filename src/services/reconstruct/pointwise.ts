@@ -27,8 +27,8 @@ export const AUTO_TOLERANCE = 1e-10;
 export async function reconstructAuto(request: AutoRequest, context: Context): Promise<AutoAnswer> {
   const { tolerance = AUTO_TOLERANCE, omegaMax } = request;
   const given = givenTimes(request.t);
-  const signal = await resolveSignal(request, given ?? [], context);
-  const t = given ?? atAnchor(signal);
+  const signal = await resolveSignal(request, { times: given }, context);
+  const t = timesFor(signal, given);
   const result = await signal.complete(t, { tolerance, omegaMax });
   return { ...estimatedAnswer(signal, t, result, { ...result.parameters, tolerance }), jumps: signal.jumps };
 }
@@ -40,8 +40,8 @@ export async function reconstructDirect(
   const given = givenTimes(request.t);
   // With the times given, nothing depends on where the jumps are, so they are not searched for.
   const spectrum = given && request.spectrum ? { jumps: [], ...request.spectrum } : request.spectrum;
-  const signal = await resolveSignal({ ...request, spectrum }, [], context);
-  const t = given ?? atAnchor(signal);
+  const signal = await resolveSignal({ ...request, spectrum }, { times: given }, context);
+  const t = timesFor(signal, given);
   const omegaMax = await signal.cutoff(request.omegaMax);
   const { value, warnings } = await (signal.direct?.(omegaMax, t) ??
     sumSpectrum(signal, omegaMax, t, context));
@@ -54,8 +54,9 @@ export async function reconstructDirect(
 }
 
 export async function reconstructEhs(request: CutoffRequest, context: Context): Promise<EhsAnswer> {
-  const signal = onlyMode(request, "extended homogeneous solutions", context);
-  const t = givenTimes(request.t) ?? atAnchor(signal);
+  const given = givenTimes(request.t);
+  const signal = onlyMode(request, given, "extended homogeneous solutions", context);
+  const t = timesFor(signal, given);
   const omegaMax = request.omegaMax === undefined ? undefined : await signal.cutoff(request.omegaMax);
   const result = await extendMode({ mode: signal.mode, times: t, side: signal.side }, context, omegaMax);
   return { ...estimatedAnswer(signal, t, result, { omegaMax: result.omegaMax }), valid: result.valid };
@@ -66,8 +67,9 @@ export async function reconstructTimeDomain(
   context: Context,
 ): Promise<EstimatedAnswer> {
   const { tolerance = EVOLUTION_TOLERANCE } = request;
-  const signal = onlyMode(request, "wave equation to evolve", context);
-  const t = givenTimes(request.t) ?? atAnchor(signal);
+  const given = givenTimes(request.t);
+  const signal = onlyMode(request, given, "wave equation to evolve", context);
+  const t = timesFor(signal, given);
   const result = await evolve({ mode: signal.mode, times: t, side: signal.side, tolerance }, context);
   return estimatedAnswer(signal, t, result, { tolerance, ...result.settings });
 }
@@ -83,9 +85,14 @@ async function sumSpectrum(
   return { value: await context.run("partialFourier", { spectrum, times }), warnings: [] };
 }
 
-function onlyMode(request: SignalRequest, method: string, context: Context): SignalOfMode {
+function onlyMode(
+  request: SignalRequest,
+  times: number[] | undefined,
+  method: string,
+  context: Context,
+): SignalOfMode {
   checkOneSignal(request);
-  if (request.mode) return fromMode(request.mode, request, context);
+  if (request.mode) return fromMode(request.mode, request, { times }, context);
   const field = request.spectrum ? "spectrum" : "example";
   throw new Refusal(
     "needs-mode",
@@ -94,7 +101,8 @@ function onlyMode(request: SignalRequest, method: string, context: Context): Sig
   );
 }
 
-function atAnchor({ anchor, noAnchor }: Signal): number[] {
+function timesFor({ anchor, noAnchor, meant }: Signal, given?: number[]): number[] {
+  if (given) return given.map(meant);
   if (anchor !== undefined) return [anchor];
   throw new Refusal("missing-field", "t", `t is missing, and ${noAnchor}; give the times that you want.`);
 }

@@ -32,9 +32,10 @@ export async function polynomialJob(request: IntervalRequest, context: Context):
   if (request.t && request.samples) {
     throw new Refusal("conflicting-fields", "samples", "samples and t are both given; give one of them.");
   }
-  const times = givenTimes(request.t);
-  const interval = givenInterval(request.interval);
-  const signal = await resolveSignal(request, [...(interval ?? []), ...(times ?? [])], context);
+  const marks = { times: givenTimes(request.t), ends: givenInterval(request.interval) };
+  const signal = await resolveSignal(request, marks, context);
+  const times = marks.times?.map(signal.meant);
+  const interval = givenInterval(marks.ends?.map(signal.meant));
   const placement = placeInterval(signal, { interval, width, times, side, leg });
   const omegaMax = await polynomialCutoff(signal, request.omegaMax);
   const reference = namedReference("auto", { signal, placement, context });

@@ -1,5 +1,5 @@
 import { Refusal } from "../../core/refusal.js";
-import { MOST_TABLE_ROWS } from "../../formats/read-table.js";
+import { MOST_TABLE_ROWS } from "../../formats/entries.js";
 import type { Context } from "../../runtime/context.js";
 import { MEBIBYTE, MEMORY_BYTES } from "../../runtime/memory.js";
 

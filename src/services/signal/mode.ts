@@ -4,6 +4,7 @@ import { reachFrom } from "../../core/fourier/interval.js";
 import { sameInstant } from "../../core/fourier/jump.js";
 import { repeatNear } from "../../core/fourier/timeline.js";
 import { crossingTimes, type Mode, partFor, type Side } from "../../core/modes/mode.js";
+import { ontoCrossing, ontoTurningPoint, typedRounding } from "../../core/modes/typed-crossing.js";
 import { wholePeriods } from "../../core/numerics/periods.js";
 import { orbitOf } from "../../core/orbit/orbit.js";
 import { Refusal } from "../../core/refusal.js";
@@ -12,8 +13,8 @@ import type { Context } from "../../runtime/context.js";
 import { reconstructMode } from "../drivers/mode-completion.js";
 import { cutoffForAllTimes, modeSpectrum } from "../drivers/mode-spectrum.js";
 import { checkRange, LIMITS } from "../request/limits.js";
-import { resolveMode } from "../request/orbit.js";
-import type { Signal } from "./signal.js";
+import { radiusField, resolveMode } from "../request/orbit.js";
+import type { Marks, Signal } from "./signal.js";
 
 export interface SignalOfMode extends Signal {
   mode: Mode;
@@ -24,10 +25,18 @@ export interface SignalOfMode extends Signal {
 /** The default cut-off leaves this much to the jumps' series. */
 const DEFAULT_TOLERANCE = 1e-10;
 
-export function fromMode(request: ModeRequest, named: SignalRequest, context: Context): SignalOfMode {
+export function fromMode(
+  request: ModeRequest,
+  named: SignalRequest,
+  { times = [], ends = [] }: Marks,
+  context: Context,
+): SignalOfMode {
   const side = sideOf(named.side);
   const { leg = "outbound" } = named;
-  const mode = resolveMode(request);
+  const typed = resolveMode(request);
+  // dr/dr* is below 1, so the rounding of r* bounds that of r.
+  const slack = typedRounding(radiusField(request)[1]);
+  const mode = named.side ? ontoTurningPoint(typed, slack, [...ends, ...times]) : typed;
   const crossings = crossingTimes(mode);
   const orbit = orbitOf(mode.orbit);
   const { period } = orbit;
@@ -55,6 +64,7 @@ export function fromMode(request: ModeRequest, named: SignalRequest, context: Co
     side,
     parameters: { leg },
     warnings: [],
+    meant: named.side ? ontoCrossing(mode, slack) : (t) => t,
     limitAt(jump) {
       const outbound = breaks.length
         ? sameInstant(jump, repeatNear(orbit, breaks[1], jump))

@@ -2,20 +2,16 @@ import type { SignalRequest } from "../../api/signal.js";
 import { Refusal } from "../../core/refusal.js";
 import type { Context } from "../../runtime/context.js";
 import { fromMode } from "./mode.js";
-import type { Signal } from "./signal.js";
+import type { Marks, Signal } from "./signal.js";
 import { fromTable } from "./table.js";
 import { fromToy } from "./toy.js";
 
 const KINDS = ["mode", "spectrum", "example"] as const;
 
-/** `marks` are the times that the request names. A jump found from data moves to one that it cannot be told from. */
-export async function resolveSignal(
-  request: SignalRequest,
-  marks: number[],
-  context: Context,
-): Promise<Signal> {
+/** A jump found from data moves to any of the `marks` that it cannot be told from. */
+export async function resolveSignal(request: SignalRequest, marks: Marks, context: Context): Promise<Signal> {
   checkOneSignal(request);
-  if (request.mode) return fromMode(request.mode, request, context);
+  if (request.mode) return fromMode(request.mode, request, marks, context);
   return request.spectrum ? fromTable(request.spectrum, request, marks, context) : fromToy(request, context);
 }
 

@@ -17,6 +17,13 @@ export interface Completed extends Reconstruction {
   warnings: Warning[];
 }
 
+/** The times that a request names. */
+export interface Marks {
+  times?: number[];
+  /** Of an interval. */
+  ends?: number[];
+}
+
 export interface Signal extends Timeline {
   /** The jump or crossing that the request's leg names. */
   anchor?: number;
@@ -33,6 +40,8 @@ export interface Signal extends Timeline {
   mode?: Mode;
   /** The formula, where there is one. */
   exact?: (times: number[], inside: number) => ComplexArray;
+  /** The crossing that a named time misses only by rounding, if the request names a side; or else that time. */
+  meant(this: void, t: number): number;
   /** What the request's side means in time, at a jump. */
   limitAt(jump: number): Limit;
   /** The side of the particle at a time that is not a jump. Other signals keep the request's side. */

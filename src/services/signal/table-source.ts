@@ -1,6 +1,6 @@
 /** Checks a user's spectrum, inline or uploaded, and gives its interpolant. */
 import type { SpectrumRequest } from "../../api/signal.js";
-import type { Interpolant } from "../../core/fourier/table/interpolant.js";
+import type { PreparedTable } from "../../core/fourier/table/prepared-table.js";
 import type { Table } from "../../core/fourier/table/table.js";
 import { Refusal } from "../../core/refusal.js";
 import type { Context } from "../../runtime/context.js";
@@ -8,8 +8,7 @@ import { fingerprint } from "../../runtime/memory-cache.js";
 import { expandGrid } from "../request/grid.js";
 import { BYTES_PER, checkMemory, LIMITS } from "../request/limits.js";
 
-export interface TableSource {
-  interpolant: Interpolant;
+export interface TableSource extends PreparedTable {
   /** Names the interpolant in the cache. */
   key: unknown;
 }
@@ -25,10 +24,8 @@ export async function tableSource(
   const expectedCentre = jumps.length ? (jumps[0] + jumps[jumps.length - 1]) / 2 : 0;
   const options = { real, splineDegree, expectedCentre };
   const key = { interpolant: id ?? [table.omega, table.re, table.im].map(fingerprint), ...options };
-  const interpolant = await context.remember(key, () =>
-    context.run("interpolateTable", { table, ...options }),
-  );
-  return { interpolant, key };
+  const prepared = await context.remember(key, () => context.run("prepareTable", { table, ...options }));
+  return { ...prepared, key };
 }
 
 function inlineTable({ omega, re, im }: SpectrumRequest): Table {

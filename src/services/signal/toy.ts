@@ -25,6 +25,7 @@ export function fromToy(request: SignalRequest, context: Context): Signal {
     side,
     parameters: {},
     warnings: [],
+    meant: (t) => t,
     limitAt: () => side,
     sideAt: () => side,
     cutoff,

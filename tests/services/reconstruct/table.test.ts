@@ -156,6 +156,47 @@ describe("finding the jumps of a table", () => {
   });
 });
 
+describe("a table that breaks the assumptions", () => {
+  const half = evenGrid(0, 20, 0.1);
+  const real = (parts: Exponential[]) => ({ ...spectrumOf(parts, half), real: true });
+
+  it("loses nothing to zeros after its last frequency, even with the cut-off among them", async () => {
+    const table = real(step(0));
+    const padded = (part: number[]) => part.map((value, j) => (j > 150 ? 0 : value));
+    const spectrum = { ...table, re: padded(table.re), im: padded(table.im), jumps: [0] };
+    const answer = await computations.reconstructAuto({ spectrum, omegaMax: 20, tolerance: 1 }, context);
+    expect([answer.parameters.omegaMax, codes(answer)]).toEqual([15, ["padding-dropped"]]);
+    expect(answer.value.re[0]).toBeCloseTo(1, 7);
+  });
+
+  it("counts the whole jump at a time on an unknown side of it, and nowhere else", async () => {
+    const spectrum = withNoise(real(step(1)), new Random(3), 1e-3);
+    const answer = await held(step(1), spectrum, [0.9999, 1.5]);
+    expect(codes(answer)).toContain("side-in-doubt");
+    expect(answer.errorEstimate[1]).toBeLessThan(0.02);
+    expect((await auto(spectrum)).errorEstimate[0]).toBeLessThan(0.05);
+  });
+
+  it("is refused for a pulse that it does not resolve, except by a polynomial", async () => {
+    const pulse = {
+      omega: half,
+      re: half.map((w) => Math.exp(-1e-4 * w * w)),
+      im: half.map(() => 0),
+      real: true,
+    };
+    await expect(auto({ ...pulse, jumps: [0] })).rejects.toMatchObject({ code: "not-a-jump" });
+    await expect(auto({ ...pulse, jumps: [] }, [0])).rejects.toMatchObject({ code: "not-a-jump" });
+    const request = { spectrum: { ...pulse, jumps: [0] }, width: 1, degree: 4, lambda: 2 };
+    expect(codes(await computations.reconstructGegenbauer(request, context))).toContain("not-a-jump");
+  });
+
+  it("is known for complex even where its value at ω = 0 is real", async () => {
+    const wave = kink(0).map((part) => ({ ...part, rate: { re: 1, im: part.side === "after" ? 1 : -1 } }));
+    expect(real(wave).im[0]).toBeCloseTo(0, 15);
+    expect(codes(await auto({ ...real(wave), jumps: [0] }, [2]))).toContain("not-real");
+  });
+});
+
 describe("a faulty table", () => {
   const rows = (omega: number[]) => ({ omega, re: omega.map((_, j) => j), im: omega.map(() => 0) });
   it.each([

@@ -18,6 +18,8 @@ export interface JumpFit {
   window: number;
   /** The error that the fit may add at a jump. It fades with the distance from there. */
   errorAtJumps: number;
+  /** The same if the breaks turn out to be something else. */
+  errorIfNoJumps: number;
   /** The error from what the jumps do not explain, which may lie at any time. */
   errorAnywhere: number;
   /** The share of the data in the window that is neither fitted nor noise. */
@@ -39,6 +41,10 @@ export const NOISE_SLACK = 1.6;
 const CHANGE_MARGIN = 2;
 /** A series that misses this share of the data may be imitating something else, and its whole tail is in doubt. */
 const UNTRUSTED_MISFIT = 3e-3;
+/** Tuned: a series that imitates something else may be off by this many times its estimate. */
+const IMITATION_MARGIN = 300;
+/** The share of the widest window's size above which the narrowest shows that the spectrum goes on. */
+const STILL_ALIVE = 0.1;
 
 interface WindowFit {
   band: FitBand;
@@ -52,16 +58,19 @@ interface WindowFit {
 
 export function fitJumps(rows: Rows, view: TableView): JumpFit {
   const fits = WINDOWS.map((window) => fitWindow(rows, view, window));
-  const total = (fit: JumpFit): number => fit.errorAtJumps + fit.errorAnywhere;
   let best = withoutJumps(fits, view);
   for (let i = 0; i + 1 < fits.length && view.jumps.length > 0; i++) {
     const most = Math.min(fits[i].orders - 2, fits[i + 1].orders);
     for (let orders = view.derivative + 1; orders <= most; orders++) {
       const candidate = assess(fits[i], fits[i + 1], orders, view);
-      if (total(candidate) < total(best)) best = candidate;
+      if (errorOfFit(candidate) < errorOfFit(best)) best = candidate;
     }
   }
   return best;
+}
+
+export function errorOfFit({ errorAtJumps, errorAnywhere }: JumpFit): number {
+  return errorAtJumps + errorAnywhere;
 }
 
 /** The weights of `tailWeights` for each jump, at time t and in the unit of the signal. */
@@ -103,7 +112,9 @@ function assess(wide: WindowFit, narrow: WindowFit, orders: number, view: TableV
   const residual = fit.residuals[count] / Math.sqrt(band.omega.length - count);
   const left = leftOver(band, residual, view);
   const distrust = Math.min(1, (left.unexplained / UNTRUSTED_MISFIT) ** 2);
-  let errorAtJumps = 0;
+  // A fit can follow a staircase of rounded values, and then its residual hides their error.
+  const scatter = Math.max(residual, band.rounding);
+  let [errorAtJumps, largestTail] = [0, 0];
   probes.forEach((probe, i) => {
     const change = (other: ComplexArray, columns: number): number =>
       Math.hypot(other.re[columns] - probe.re[count], other.im[columns] - probe.im[count]);
@@ -114,24 +125,31 @@ function assess(wide: WindowFit, narrow: WindowFit, orders: number, view: TableV
       change(narrow.probes[i], count),
     );
     const tail = Math.hypot(probe.re[count], probe.im[count]);
-    const error = CHANGE_MARGIN * moved + SIGMAS * residual * probe.gain[count] + distrust * tail;
+    const error = CHANGE_MARGIN * moved + SIGMAS * scatter * probe.gain[count] + distrust * tail;
     errorAtJumps = Math.max(errorAtJumps, error);
+    largestTail = Math.max(largestTail, tail);
   });
+  // At worst the whole tail is wrong, and the true one is that of a jump a few times the size of the data.
+  const worst = errorAtJumps + largestTail + 2 * band.size * view.omegaMax ** view.derivative;
+  const errorIfNoJumps = Math.min(IMITATION_MARGIN * errorAtJumps, worst);
   const { re, im } = fit.solve(count);
   const jumps = view.jumps.map((time, c) => {
     const own = (_: number, i: number): boolean => i % perOrder === c;
     return { time, rate: view.omegaMax, re: re.filter(own), im: im.filter(own) };
   });
-  return { jumps, orders, window, errorAtJumps, ...left };
+  return { jumps, orders, window, errorAtJumps, errorIfNoJumps, ...left };
 }
 
 /** No completion at all: right for a spectrum that has died away, and the last resort for a short table. */
 function withoutJumps(fits: WindowFit[], view: TableView): JumpFit {
   const { band, window } = fits.findLast(({ band }) => band.omega.length > 0) ?? fits[0];
+  // A spectrum that has not died away may only dip at the top, as a discrete transform does at its last frequency.
+  const lower = fits[0].band.size;
+  const size = band.size > STILL_ALIVE * lower ? Math.max(band.size, lower) : band.size;
   // In a short table the noise cannot be told from the signal, so all of it counts.
-  const { errorAnywhere } = leftOver({ ...band, noise: 0 }, band.size, view);
+  const { errorAnywhere } = leftOver({ ...band, noise: 0 }, Math.hypot(size, band.rounding), view);
   const { unexplained } = leftOver(band, band.size, view);
-  return { jumps: [], orders: 0, window, errorAtJumps: 0, errorAnywhere, unexplained };
+  return { jumps: [], orders: 0, window, errorAtJumps: 0, errorIfNoJumps: 0, errorAnywhere, unexplained };
 }
 
 /** What is left is at worst one more jump of its size, whose tail is half that. */

@@ -14,9 +14,10 @@ import { delayed } from "../local-spectrum.js";
 export interface FitBand extends ComplexArray {
   omega: Float64Array;
   omegaMax: number;
-  /** The root mean square of the values, and of their noise. */
+  /** The root mean square of the values, of their noise, and of the part of that from printing. */
   size: number;
   noise: number;
+  rounding: number;
 }
 
 const GOLDEN = (Math.sqrt(5) - 1) / 2;
@@ -36,12 +37,15 @@ export function bandOf(rows: Rows, omegaMax: number, lowest: number, most: numbe
     Float64Array.from(picked, (j) => sign * 2 * Math.PI * rows.omega[j] * part[j]);
   const values = { re: weighted(rows.im, 1), im: weighted(rows.re, -1) };
   const root = Math.sqrt(Math.max(1, picked.length));
+  const typical = (part: Float64Array): number =>
+    norm({ re: weighted(part, 1), im: new Float64Array(picked.length) }) / root;
   return {
     omega: Float64Array.from(picked, (j) => rows.omega[j]),
     ...values,
     omegaMax,
     size: norm(values) / root,
-    noise: norm({ re: weighted(rows.noise, 1), im: new Float64Array(picked.length) }) / root,
+    noise: typical(rows.noise),
+    rounding: typical(rows.rounding),
   };
 }
 

@@ -6,11 +6,12 @@
 import type { ComplexArray } from "../../numerics/complex.js";
 import { fourierSum } from "../../numerics/fourier-sum.js";
 import { LeastSquares } from "../../numerics/least-squares.js";
-import type { Rows } from "./interpolant.js";
 import { equallySpaced } from "../interval.js";
+import type { Rows } from "./interpolant.js";
 import { NOISE_SLACK, SIGMAS } from "./jump-fit.js";
-import { type FitBand, bandOf, jumpColumns } from "./jump-model.js";
+import { bandOf, type FitBand, jumpColumns } from "./jump-model.js";
 import { type FoundJump, locateJump, type Location } from "./jump-time.js";
+import { medianStep, type Table } from "./table.js";
 
 export const MOST_FOUND_JUMPS = 8;
 /** The lower edge of the window, as a share of the cut-off. */
@@ -39,7 +40,7 @@ const REMNANT_ZONE = 40;
 
 export function findJumps(rows: Rows, omegaMax: number): FoundJump[] {
   const band = bandOf(rows, omegaMax, WINDOW, MOST_ROWS);
-  const reach = Math.min(Math.PI / medianStep(rows, omegaMax), MOST_SCAN_TIMES / (2 * omegaMax));
+  const reach = Math.min(aliasPeriod(rows, omegaMax) / 2, MOST_SCAN_TIMES / (2 * omegaMax));
   const scan = equallySpaced([rows.centre - reach, rows.centre + reach], Math.ceil(2 * reach * omegaMax) + 2);
   let best: FoundJump[] = [];
   for (const { orders, explained } of SEARCHES) {
@@ -49,6 +50,11 @@ export function findJumps(rows: Rows, omegaMax: number): FoundJump[] {
     if (found.length === peaks.length) break;
   }
   return best;
+}
+
+/** 2π/Δω: the steps at the top of the spectrum cannot tell times this far apart. */
+export function aliasPeriod(table: Table, omegaMax: number): number {
+  return (2 * Math.PI) / (medianStep(table, WINDOW * omegaMax, omegaMax) ?? omegaMax);
 }
 
 /** The jumps near the given times that the data confirm. */
@@ -141,10 +147,4 @@ function highestPeak({ omega, omegaMax }: FitBand, values: ComplexArray, times: 
     (re, i) => re ** 2 + negative.im[i] ** 2 + positive.re[i] ** 2 + positive.im[i] ** 2,
   );
   return times[power.reduce((best, value, i) => (value > power[best] ? i : best), 0)];
-}
-
-function medianStep({ omega }: Rows, omegaMax: number): number {
-  const upper = omega.filter((value) => value >= WINDOW * omegaMax && value <= omegaMax);
-  const steps = upper.subarray(1).map((value, j) => value - upper[j]);
-  return steps.sort()[steps.length >> 1] ?? omegaMax;
 }

@@ -11,8 +11,8 @@ const SAME_FREQUENCY = 1e-14;
 /** A table that reaches less than this share as far on one side of zero has, in effect, only one sign. */
 const LOPSIDED = 0.05;
 
-export function twoSided(given: Table, real: boolean): Table {
-  const table = ascending(given);
+/** `table` is `ascending`. */
+export function twoSided(table: Table, real: boolean): Table {
   const { omega, re, im } = table;
   if (omega.length < LEAST_ROWS) {
     throw new Refusal(
@@ -34,13 +34,18 @@ export function twoSided(given: Table, real: boolean): Table {
     );
   }
   if (real) return mirrored(table, lowest < SAME_FREQUENCY * reach);
-  if (Math.min(-lowest, highest) >= LOPSIDED * reach) return table;
+  if (hasBothSigns(table)) return table;
   throw new Refusal(
     "one-sided-spectrum",
     "spectrum.real",
     `spectrum runs from ω = ${lowest} to ${highest}, and a signal needs both signs of frequency; if it is real, ` +
       "give ω ≥ 0 and set spectrum.real to true, and otherwise add the other sign.",
   );
+}
+
+export function hasBothSigns({ omega }: Table): boolean {
+  const reaches = [-omega[0], omega[omega.length - 1]];
+  return omega.length >= LEAST_ROWS && Math.min(...reaches) >= LOPSIDED * Math.max(...reaches);
 }
 
 function checkScale(what: string, size: number, least: number, most: number): void {
@@ -53,7 +58,7 @@ function checkScale(what: string, size: number, least: number, most: number): vo
 }
 
 /** Sorted, without rows that repeat another. */
-function ascending(table: Table): Table {
+export function ascending(table: Table): Table {
   const { omega, re, im } = table;
   const apart = (i: number, j: number): boolean => omega[j] - omega[i] > SAME_FREQUENCY * Math.abs(omega[j]);
   if (omega.every((_, j) => j === 0 || apart(j - 1, j))) return table;

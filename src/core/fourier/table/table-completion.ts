@@ -69,6 +69,11 @@ export function completeTable(
   return integral;
 }
 
+/** Whether t is so near a jump that the error of the fit has not begun to fade. */
+export function isAtJump({ jumps, omegaMax }: TableView, t: number): boolean {
+  return jumps.some((time) => Math.abs(t - time) * omegaMax <= JUMP_ZONE);
+}
+
 /** Sums over the rows: the signal's size, the standard deviation of its integral, and its size in long steps. */
 function totals(
   rows: Rows,

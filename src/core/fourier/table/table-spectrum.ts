@@ -1,10 +1,10 @@
 /** The Spectrum of a user's table: Gauss rules on the pieces of its spline. */
-import { gaussLegendre, PANEL_NODES, PANEL_PHASE } from "../../numerics/gauss-legendre.js";
-import { type Spline, splineValues } from "../../numerics/spline.js";
-import type { Interpolant, Rows } from "./interpolant.js";
+import { PANEL_NODES, PANEL_PHASE } from "../../numerics/gauss-legendre.js";
 import { type Interval, reachFrom } from "../interval.js";
 import { delayed } from "../local-spectrum.js";
 import { differentiated, type Spectrum } from "../spectrum.js";
+import { type Branch, concatenated, leastNodes, sampleBranch } from "./branch.js";
+import type { Interpolant, Rows } from "./interpolant.js";
 
 /** Which signal to take from a table. */
 export interface TableView {
@@ -14,18 +14,13 @@ export interface TableView {
   jumps: number[];
 }
 
-/** The radians of e^(−iωt) that 2, 3, 4, … nodes integrate to about 1e-13. */
-const PHASE_BY_NODES = [0.004, 0.07, 0.3, 0.8, 1.6, 2.7, 4];
-/** Past this many rows the steps are so short that a rule need not be exact for the spline's degree. */
-const DENSE_TABLE = 50_000;
-
 export function tableSpectrum(interpolant: Interpolant, view: TableView, span: Interval): Spectrum {
-  return splineSpectrum(interpolant, interpolant.spline, view, span, 0);
+  return splineSpectrum(interpolant, interpolant.spline, view, span, false);
 }
 
 /** The same by another spline and another rule. */
 export function controlSpectrum(interpolant: Interpolant, view: TableView, span: Interval): Spectrum {
-  return splineSpectrum(interpolant, interpolant.control, view, span, 1);
+  return splineSpectrum(interpolant, interpolant.control, view, span, true);
 }
 
 /** About how many nodes `tableSpectrum` has. */
@@ -35,7 +30,7 @@ export function tableNodeCount(
   span: Interval,
 ): number {
   const phase = 2 * omegaMax * reachFrom(centre, span);
-  return omega.length * leastNodes(spline) + (PANEL_NODES / PANEL_PHASE) * phase;
+  return omega.length * leastNodes(spline[0]) + (PANEL_NODES / PANEL_PHASE) * phase;
 }
 
 /** Calls `visit` with each step between rows below the cut-off, and the index of the row that starts it. */
@@ -49,58 +44,25 @@ export function forEachStep(
   }
 }
 
-function leastNodes({ degree, re }: Spline): number {
-  return re.length > DENSE_TABLE ? 2 : Math.max(4, Math.ceil((degree + 1) / 2));
-}
-
 function splineSpectrum(
   rows: Rows,
-  spline: Spline,
+  branches: Branch[],
   { omegaMax, derivative, jumps }: TableView,
   span: Interval,
-  extraNodes: number,
+  isControl: boolean,
 ): Spectrum {
   const reach = reachFrom(rows.centre, [...span, ...jumps]);
-  const { omega, weight } = piecewiseRule(spline, omegaMax, reach, extraNodes);
+  const samples = branches.map((branch) => sampleBranch(branch, omegaMax, reach, isControl));
+  const [omega, weight, re, im] = (["omega", "weight", "re", "im"] as const).map((name) =>
+    concatenated(samples.map((part) => part[name])),
+  );
   let row = 0;
   const noise = omega.map((node) => {
     while (rows.omega[row + 1] < node) row++;
     return rows.noise[row];
   });
-  const values = delayed(omega, splineValues(spline, omega), rows.centre);
+  const values = delayed(omega, { re, im }, rows.centre);
   let spectrum: Spectrum = { omega, weight, ...values, noise, omegaMax, jumps };
   for (let taken = 0; taken < derivative; taken++) spectrum = differentiated(spectrum);
   return spectrum;
-}
-
-function piecewiseRule(
-  spline: Spline,
-  omegaMax: number,
-  reach: number,
-  extraNodes: number,
-): Pick<Spectrum, "omega" | "weight"> {
-  const forEachPanel = (visit: (from: number, width: number, count: number) => void): void => {
-    for (let i = spline.degree; i < spline.re.length; i++) {
-      const from = Math.max(spline.knots[i], -omegaMax);
-      const width = Math.min(spline.knots[i + 1], omegaMax) - from;
-      if (width <= 0) continue;
-      const enough = PHASE_BY_NODES.findIndex((phase) => phase >= width * reach);
-      const count = extraNodes + (enough < 0 ? PANEL_NODES : Math.max(enough + 2, leastNodes(spline)));
-      const panels = Math.max(1, Math.ceil((width * reach) / PANEL_PHASE));
-      for (let panel = 0; panel < panels; panel++)
-        visit(from + (panel * width) / panels, width / panels, count);
-    }
-  };
-  let total = 0;
-  forEachPanel((_from, _width, count) => (total += count));
-  const [omega, weight] = [new Float64Array(total), new Float64Array(total)];
-  let next = 0;
-  forEachPanel((from, width, count) => {
-    const { nodes, weights } = gaussLegendre(count);
-    for (let i = 0; i < count; i++, next++) {
-      omega[next] = from + (width * (1 + nodes[i])) / 2;
-      weight[next] = (width * weights[i]) / 2;
-    }
-  });
-  return { omega, weight };
 }
