@@ -32,7 +32,7 @@ export async function selfForce(request: SelfForceRequest, context: Context): Pr
     cure,
     context,
   );
-  if (!sums.every((own) => own.error.every(Number.isFinite))) {
+  if (method === "ehs" && !sums.every((own) => own.error.every(Number.isFinite))) {
     throw new Refusal(
       "ehs-overflow",
       "method",

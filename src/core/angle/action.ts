@@ -35,7 +35,7 @@ const CENTRAL_WEIGHTS = [
 ];
 /** The shares of the tolerance. The difference's truncation may take twice its own. */
 export const TOLERANCE_SHARES = { integral: 0.6, losses: 0.2, stencil: 0.1 };
-/** Closer to capture than this share of L, the neighbouring orbits are too few roundings apart. */
+/** With (L − L_c)/(LE²) below this, the neighbouring orbits are too few roundings apart. */
 const LEAST_MARGIN = 1e-9;
 /** The noise of the integral over the size of its derivative, which a step of h magnifies 1/h times. Measured. */
 const ACTION_NOISE = 5e-11;
@@ -59,12 +59,13 @@ function truncationShare({ weights, step }: Stencil): number {
   return weights.reduce((error, _, k) => error * ((k + 1) * step) ** 2, 1);
 }
 
-/** The panel on each orbit of the stencil. The action grows like ln r, so all of them must have their edges at the same radii. */
+/** The panel on each orbit of the stencil. The action grows like ln r, so it must start and end at the same radii on all of them. */
 export function actionSamples(field: Field, orbit: Orbit, panel: OrbitPanel, stencil: Stencil): Sample[] {
-  const radii = panel.edges.map((s) => radiusAt(orbit, s));
+  const [first, last] = [panel.edges[0], panel.edges[panel.edges.length - 1]];
   return neighbours(orbit, stencil).map(({ pair, weight }) => {
     const own = orbitOf(pair);
-    const edges = radii.map((r, i) => (panel.edges[i] === 0 ? 0 : panelCoordinate(own, r)));
+    const [from, to] = [first, last].map((s) => (s === 0 ? 0 : panelCoordinate(own, radiusAt(orbit, s))));
+    const edges = panel.edges.map((s) => from + ((to - from) * (s - first)) / (last - first));
     const { anomalies, durations } = panelPoints(own, { ...panel, edges });
     const factors = (size: number): number[][] => durations.map((duration) => [size * duration]);
     // The two legs double the conservative part, and cancel the dissipative one.
@@ -78,11 +79,11 @@ export function actionSamples(field: Field, orbit: Orbit, panel: OrbitPanel, ste
 
 export function angleSlopes(orbit: Orbit): AngleSlopes {
   const { energy, angularMomentum, k } = orbit.elements;
-  if (!(captureMargin(orbit) > LEAST_MARGIN)) {
+  if (!(captureMargin(orbit) / energy ** 2 > LEAST_MARGIN)) {
     throw new Refusal(
       "out-of-range",
       "orbit",
-      `orbit has an angular momentum within ${LEAST_MARGIN} of capture, where rounding hides the derivative in L; move it further from the separatrix.`,
+      "orbit is so close to capture, or to the speed of light, that rounding hides the derivatives of its angle; choose one further from both.",
     );
   }
   const stencil = { weights: CENTRAL_WEIGHTS[3], step: 0.005 };

@@ -2,8 +2,8 @@
  * How a small force along a scattering orbit changes its angle, at fixed incoming speed and impact parameter.
  *
  * With u = 1/r the geodesic obeys u″ + u = 1/L² + 3u² in φ, and ends at φ_e with the slope u′_e. If
- * χ″ + (1 − 6u)χ = 0 with χ(φ_e) = 0 and χ′(φ_e) = −1, and X is the integral of χ from φ to φ_e, then
- * δφ = −(1/u′_e) ∫ [χ (u^r a_φ/L² − a^r/L) − 2X a_φ/L³] dτ, where a is the force orthogonal to the velocity.
+ * η″ + (1 − 6u)η = 0 with η(φ_e) = 0 and η′(φ_e) = −1, and X is the integral of η from φ to φ_e, then
+ * δχ = −(1/u′_e) ∫ [η (u^r a_φ/L² − a^r/L) − 2X a_φ/L³] dτ, where a is the force orthogonal to the velocity.
  */
 import { constantSeries, productTerm } from "../numerics/power-series.js";
 import { type Orbit, type OrbitPoint, reflected } from "../orbit/orbit.js";
@@ -12,10 +12,10 @@ import { type Orbit, type OrbitPoint, reflected } from "../orbit/orbit.js";
 const TERMS = 24;
 const LONGEST_STEP = 0.2;
 
-/** The even and the odd solution for χ: each one's integral from periapsis, value and slope. */
+/** The even and the odd solution for η: each one's integral from periapsis, value and slope. */
 type Solutions = [number, number, number][];
 
-/** For each outbound point and then its inbound twin, dδφ/dτ per unit of each of Φ, F_t, F_r and F_φ. */
+/** For each outbound point and then its inbound twin, dδχ/dτ per unit of each of Φ, F_t, F_r and F_φ. */
 export function angleResponse(
   orbit: Orbit,
   points: OrbitPoint[],
@@ -25,25 +25,25 @@ export function angleResponse(
   return points.map((point, i) => {
     const [[evenIntegral, even], [oddIntegral, odd]] = solutions[i];
     const on = (leg: number): number[] => {
-      const chi = even * oddEnd - leg * odd * evenEnd;
+      const eta = even * oddEnd - leg * odd * evenEnd;
       const rest = (evenTotal - leg * evenIntegral) * oddEnd - (oddTotal - oddIntegral) * evenEnd;
-      return responseAt(orbit, leg > 0 ? point : reflected(point), chi, rest);
+      return responseAt(orbit, leg > 0 ? point : reflected(point), eta, rest);
     };
     return { outbound: on(1), inbound: on(-1) };
   });
 }
 
-function responseAt(orbit: Orbit, { r, ur }: OrbitPoint, chi: number, rest: number): number[] {
+function responseAt(orbit: Orbit, { r, ur }: OrbitPoint, eta: number, rest: number): number[] {
   const { energy, angularMomentum: L, k } = orbit.elements;
   const f = 1 - 2 / r;
   const scale = L / Math.sqrt(k);
-  // a_φ = F_φ + L u·F and a^r = f F_r + u^r u·F, so the part with χ loses u·F.
+  // a_φ = F_φ + L u·F and a^r = f F_r + u^r u·F, so the part with η loses u·F.
   const alongVelocity = (-2 * rest) / (L * L);
   return [
     0,
     (scale * alongVelocity * energy) / f,
-    scale * (alongVelocity * ur - (chi * f) / L),
-    scale * ((alongVelocity * L) / (r * r) + (chi * ur) / (L * L) - (2 * rest) / L ** 3),
+    scale * (alongVelocity * ur - (eta * f) / L),
+    scale * ((alongVelocity * L) / (r * r) + (eta * ur) / (L * L) - (2 * rest) / L ** 3),
   ];
 }
 

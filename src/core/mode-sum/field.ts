@@ -46,11 +46,6 @@ export interface Field {
    * total angular momentum, and the factor of ∂χ/∂L that brings it from there to a fixed impact parameter.
    */
   recoil?(energy: number, angularMomentum: number): { toFixedJ: number; toFixedB: number };
-  /**
-   * For a field through which the hole recoils: the factor of ∂χ/∂E that brings that angle to a fixed relative speed and
-   * total angular momentum, and the factor of ∂χ/∂L that brings it from there to a fixed impact parameter.
-   */
-  recoil?(energy: number, angularMomentum: number): { toFixedJ: number; toFixedB: number };
   /** k: a pass radiates the energy k Σ_m ∫ ω²|C|² dω over ω > 0, where C is a master function's amplitude. */
   fluxFactor(l: number): number;
   /** Ψ at null infinity of a particle that moves freely toward φ, as the factor of Y_lm(π/2, 0) e^(−imφ). */

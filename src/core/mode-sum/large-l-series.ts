@@ -67,7 +67,7 @@ export function largeLSeries({ field, orbit: pair, anomalies, order }: LargeLInp
       const readouts = master.atParticle(l, particleAt(orbit, point));
       return { readouts, local: localField(master, orbit, point, degree, derivativesIn(readouts)) };
     });
-    for (const side of ["inner", "outer"] as const) {
+    for (const side of SIDES) {
       const totals = field.components.map((_, component) =>
         sum(
           ...shares.flatMap(({ readouts, local }) =>
@@ -145,7 +145,7 @@ function localField(
     ),
   );
 
-  const means = (["inner", "outer"] as const).flatMap((side) =>
+  const means = SIDES.flatMap((side) =>
     derivatives.map((name) => ({ side, name, terms: new Float64Array(degree + 1) })),
   );
   const nodes = laplaceNodes(orbit, point, degree - 1);

@@ -47,12 +47,13 @@ interface AzimuthalSum {
 }
 
 /**
- * The two grades of modes for a sum. Only two, so that nearby tolerances share cached multipoles; the coarse one
+ * The tolerances of the modes in a sum. Only two, so that nearby tolerances share cached multipoles; the coarse one
  * costs about half as much.
  */
 export const MODE_TOLERANCES = { coarse: 1e-9, fine: 1e-13 };
 
-const SIDES = ["inner", "outer"] as const;
+/** Bounds the memory, which holds every frequency at every point that is solved for at once. */
+const MOST_POINTS_AT_ONCE = 64;
 
 export function termIndex({ components }: Field, point: number, inbound: boolean, component: number): number {
   return (2 * point + (inbound ? 0 : 1)) * components.length + component;
@@ -75,7 +76,19 @@ export function splitTerm(
   };
 }
 
-export function multipoleAtParticle({
+export function multipoleAtParticle(input: MultipoleInput): Multipole {
+  const { anomalies } = input;
+  if (anomalies.length <= MOST_POINTS_AT_ONCE) return solveAtPoints(input);
+  const half = Math.ceil(anomalies.length / 2);
+  const [a, b] = [anomalies.slice(0, half), anomalies.slice(half)].map((own) => multipoleAtParticle({ ...input, anomalies: own }));
+  const joined = (x: Record<Side, Float64Array>, y: Record<Side, Float64Array>): Record<Side, Float64Array> => ({
+    inner: Float64Array.of(...x.inner, ...y.inner),
+    outer: Float64Array.of(...x.outer, ...y.outer),
+  });
+  return { ...joined(a, b), noise: joined(a.noise, b.noise) };
+}
+
+function solveAtPoints({
   field,
   orbit: pair,
   l,

@@ -88,6 +88,7 @@ export function panelSum(
 /**
  * The error of a Gauss rule, from its weighted values. The rule is exact to twice the degree that its nodes show, so the
  * fall of the Legendre coefficients over their last third is continued for two more thirds, of the three that steady decay would allow.
+ * A slower fall at the very end counts instead, since it may be a faint oscillation that the rule does not resolve.
  */
 export function gaussRuleError(weighted: number[]): number {
   const count = weighted.length;
@@ -95,8 +96,9 @@ export function gaussRuleError(weighted: number[]): number {
   const coefficient = (k: number): number =>
     (2 * k + 1) * weighted.reduce((total, value, i) => total + value * legendre[i][k], 0);
   const pair = (k: number): number => Math.hypot(coefficient(k), coefficient(k - 1));
-  const [last, earlier] = [pair(count - 1), pair(count - 1 - Math.round(count / 3))];
-  return (last * (last < earlier ? last / earlier : 1) ** 2) / Math.sqrt(2 * count);
+  const last = pair(count - 1);
+  const fall = Math.max(...[2, Math.round(count / 3)].map((back) => Math.min(1, last / pair(count - 1 - back) || 0) ** (1 / back)));
+  return (last * fall ** ((2 * count) / 3)) / Math.sqrt(2 * count);
 }
 
 /** The nodes of each rule, tuned so that a typical pass needs no refinement. */

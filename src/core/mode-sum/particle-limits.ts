@@ -64,7 +64,7 @@ export function limitsAtParticle(
   const signalsOf = (part: Part): SizedSignal[] => signals(crossing, modes, part, jumps, derivatives, beyond);
 
   if (method === "ehs") {
-    const [inner, outer] = (["inner", "outer"] as const).map((side) =>
+    const [inner, outer] = SIDES.map((side) =>
       (modes.parts[side] ? signalsOf(side) : []).map(({ spectrum }) => {
         const { value, errorEstimate } = sumExtended({ spectrum, times });
         return { value, noise: affine(0, TYPICAL_SHARE.extension, errorEstimate) };
@@ -140,7 +140,7 @@ function reprojected(
   const result = structuredClone(completed);
   result.outer.noise = result.inner.noise;
   [-point.t, point.t].forEach((time, leg) => {
-    const misses = (["inner", "outer"] as const).map((side) => {
+    const misses = SIDES.map((side) => {
       const gap = side === "inner" ? orbit.period - 2 * point.t : 2 * point.t;
       const limit = (leg === 1) === (side === "inner") ? "after" : "before";
       const width = Math.min(widest, Math.max(gap, LEAST_PHASE / spectrum.omegaMax));

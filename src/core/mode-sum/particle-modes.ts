@@ -117,7 +117,7 @@ function onBothLegs(solver: SphereSolver, point: number, m: number, solved: Sphe
   const { psi, wavenumber } = coulombSize(master, { l, m }, particleAt(orbit, solver.points[point]));
   const coulomb = Math.abs(angularFactor(master, l, m)) * psi;
   return [0, 1].map((leg) => {
-    const [inner, outer] = (["inner", "outer"] as const).map((side) => {
+    const [inner, outer] = SIDES.map((side) => {
       const [psi, dt, drStar] = limits.map((limit) => elementAt(limit[side].value, leg));
       return { psi, dt, drStar };
     });

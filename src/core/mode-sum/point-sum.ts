@@ -84,7 +84,8 @@ export function regularisedTerms(
   side: Side,
   inbound: boolean,
 ): number[][] {
-  const finite = multipoles.filter((multipole) => multipole[side].every(Number.isFinite));
+  const ruined = multipoles.findIndex((multipole) => !multipole[side].every(Number.isFinite));
+  const finite = ruined < 0 ? multipoles : multipoles.slice(0, ruined);
   return field.components.map((_, component) => {
     const values = finite.map((multipole) => multipole[side][termIndex(field, point, inbound, component)]);
     const own = seriesOnLeg(field, series[side][point], inbound)[component];
@@ -138,7 +139,7 @@ export function pointError(
   return { error: (units[worst] * error[worst]) / size, noise: (units[worst] * noise[worst]) / size };
 }
 
-/** The order of the series that goes with a grade of modes. Four more cost three times as much. */
+/** The order of the series that goes with a tolerance of the modes. Four more cost three times as much. */
 export function seriesOrderFor(modeTolerance: number): number {
   return modeTolerance > MODE_TOLERANCES.fine ? 12 : 16;
 }

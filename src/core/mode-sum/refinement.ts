@@ -1,6 +1,6 @@
 /** Where an integral along an orbit is refined next: in l, in its nodes, or in its reach. */
 import type { OrbitPanel, PanelSum } from "./orbit-integral.js";
-import type { Standing } from "./stopping.js";
+import type { ErrorOverGoal } from "./stopping.js";
 
 export interface JudgedPanel extends OrbitPanel, PanelSum {
   /** Whether its sum over l can go no further. */
@@ -43,16 +43,15 @@ export function refinementFor(panels: JudgedPanel[], remainderError: number, all
     const threshold = Math.max(tolerated, SUM_ROUGHNESS * sumError, noise);
     const aim = Math.max(threshold, (SHARES.quadrature * goal) / errors.length);
     // Starting again is dear, so a rule that is far too rough is cut into several at once.
-    const middles = quadratureErrors.flatMap((error, i) => {
-      const pieces =
-        error > threshold ? Math.min(4, 2 + Math.floor(Math.max(0, Math.log10(error / aim)) / 2)) : 1;
-      return Array.from(
-        { length: pieces - 1 },
-        (_, k) => edges[i] + ((edges[i + 1] - edges[i]) * (k + 1)) / pieces,
-      );
-    });
-    const possible = middles.length > 0 && edges.length + middles.length <= MOST_RULES + 1;
-    return possible ? [...edges, ...middles].sort((a, b) => a - b) : undefined;
+    const middles = [...quadratureErrors.entries()]
+      .filter(([, error]) => error > threshold)
+      .sort(([, a], [, b]) => b - a)
+      .flatMap(([i, error]) => {
+        const pieces = Math.min(4, 2 + Math.floor(Math.max(0, Math.log10(error / aim)) / 2));
+        return Array.from({ length: pieces - 1 }, (_, k) => edges[i] + ((edges[i + 1] - edges[i]) * (k + 1)) / pieces);
+      })
+      .slice(0, Math.max(0, MOST_RULES + 1 - edges.length));
+    return middles.length > 0 ? [...edges, ...middles].sort((a, b) => a - b) : undefined;
   });
   return {
     sumGoals: panels.map((_, i) => ({
@@ -65,7 +64,7 @@ export function refinementFor(panels: JudgedPanel[], remainderError: number, all
 }
 
 /** A panel's sum against its goal. Each of the two parts of its error has a share of its own. */
-export function panelStanding({ sumError, noise }: PanelSum, goal: SumGoal): Omit<Standing, "lMax"> {
+export function panelErrorOverGoal({ sumError, noise }: PanelSum, goal: SumGoal): Omit<ErrorOverGoal, "lMax"> {
   const [rest, own] = [(sumError - noise) / goal.rest, noise / goal.noise];
   return { error: Math.max(rest, own), noise: own };
 }

@@ -1,7 +1,7 @@
-/** The one rule for when a sum over l stops, and for how many more multipoles it probably needs. */
+/** When a sum over l has converged or is stuck, and how many more multipoles it probably needs. Its driver adds the limits on l and on work. */
 
 /** A sum's error after some multipole, and the part of it that is the modes' own, as multiples of what is allowed. */
-export interface Standing {
+export interface ErrorOverGoal {
   lMax: number;
   error: number;
   noise: number;
@@ -18,7 +18,7 @@ const STUCK = { multipoles: 8, noiseShare: 0.1 };
 const PACE_RUN = 5;
 
 /** `history` ascends in l, and ends with the sum as it stands. */
-export function verdictOn(history: Standing[]): Verdict {
+export function verdictOn(history: ErrorOverGoal[]): Verdict {
   const { lMax, error, noise } = history[history.length - 1];
   if (error <= 1) return "converged";
   // Noise only grows. Once it alone misses the goal, a smaller remainder gains less than a factor of 2.
@@ -29,8 +29,11 @@ export function verdictOn(history: Standing[]): Verdict {
     : "continue";
 }
 
-/** How many more multipoles reach the goal at the sum's recent pace, or before that is known at a factor e in `beaming`/2. */
-export function likelyRemaining(history: Standing[], beaming: number): number {
+/**
+ * How many more multipoles reach the goal: ln(error) over the pace, which is the fall of ln(error) with each l.
+ * Until the history is long enough to show the pace, the orbit's `beamingScale` gives a guess.
+ */
+export function likelyRemaining(history: ErrorOverGoal[], beaming: number): number {
   const { lMax, error, noise } = history[history.length - 1];
   const earlier = history.findLast((entry) => entry.lMax <= lMax - PACE_RUN);
   const pace = earlier ? Math.log(earlier.error / error) / (lMax - earlier.lMax) : 2 / beaming;
@@ -38,8 +41,8 @@ export function likelyRemaining(history: Standing[], beaming: number): number {
 }
 
 /** Sums that share their multipoles go on as long as the one with the most to gain from them can. */
-export function sharedStanding(sums: Omit<Standing, "lMax">[]): Omit<Standing, "lMax"> {
+export function errorOfShared(sums: Omit<ErrorOverGoal, "lMax">[]): Omit<ErrorOverGoal, "lMax"> {
   const short = sums.filter(({ error }) => !(error <= 1));
-  const gain = ({ error, noise }: Omit<Standing, "lMax">): number => error / Math.max(1, 2 * noise);
+  const gain = ({ error, noise }: Omit<ErrorOverGoal, "lMax">): number => error / Math.max(1, 2 * noise);
   return (short.length > 0 ? short : sums).reduce((a, b) => (gain(b) > gain(a) ? b : a));
 }

@@ -110,7 +110,10 @@ function restAfter(
   return (SAFETY.residual * envelope * ratio) / (1 - ratio);
 }
 
-/** What errs alike in all multipoles, and so adds up: a few roundings in A and B, and ν more from that of the crossing's time. */
+/**
+ * The rounding that is the same in all multipoles, and so adds up linearly. A and B carry about 4 roundings. That of the
+ * time of the crossing moves the point, across which a multipole varies ν times faster than the orbit does.
+ */
 function sharedRounding([A = 0, B = 0]: number[], last: number): number {
   let total = 0;
   for (let nu = 0.5; nu < last + 1; nu++) total += (4 + nu) * nu * Math.abs(A) + (4 + 2 * nu) * Math.abs(B);

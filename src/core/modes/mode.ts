@@ -10,6 +10,7 @@ export type Quantity = "psi" | "dt" | "drStar";
 
 /** Which limit to take at the particle: from inside its radius or from outside. */
 export type Side = "inner" | "outer";
+export const SIDES: Side[] = ["inner", "outer"];
 
 /** One spherical-harmonic mode on one sphere, as a function of time. */
 export interface Mode {

@@ -1,7 +1,7 @@
 /** The particle as a field's formulas see it: at one point, or as Taylor series in time about one. */
 import { inTime, polynomial, product, quotient, type Real } from "../numerics/algebra.js";
 import { constantSeries, productTerm, reciprocalTerm } from "../numerics/power-series.js";
-import { HORIZON, redshiftFactor } from "../spacetime/schwarzschild.js";
+import { HORIZON, metricF } from "../spacetime/schwarzschild.js";
 import type { Orbit, OrbitPoint } from "./orbit.js";
 
 export interface Particle {
@@ -46,7 +46,7 @@ export function transverseFactor({ angularMomentum, y }: Particle): Real {
 /** w = dr*_p/dt = u/E, dφ/dt = L f y²/E, and the boost 1/(1 − w²) = E²/(fU). */
 export function velocityOf(particle: Particle): { w: Real; phiDot: Real; boost: Real } {
   const { energy, angularMomentum, y, u } = particle;
-  const f = redshiftFactor(y);
+  const f = metricF(y);
   return {
     w: quotient(u, energy),
     phiDot: product(angularMomentum / energy, f, y, y),

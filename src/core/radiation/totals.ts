@@ -1,5 +1,5 @@
 /** The sum of radiated multipoles over l, with its error. */
-import { sharedStanding, type Standing } from "../mode-sum/stopping.js";
+import { errorOfShared, type ErrorOverGoal } from "../mode-sum/stopping.js";
 import { type Destination, DESTINATIONS } from "./amplitudes.js";
 import {
   addLosses,
@@ -18,7 +18,7 @@ export interface RadiatedTotal extends Record<Destination, number> {
 
 export interface RadiatedSum extends Record<Loss, RadiatedTotal> {
   /** That of the loss with the most to gain from further multipoles. */
-  standing: Omit<Standing, "lMax">;
+  standing: Omit<ErrorOverGoal, "lMax">;
 }
 
 export function radiatedSum(terms: Losses[], tolerance: number): RadiatedSum {
@@ -32,7 +32,7 @@ export function radiatedSum(terms: Losses[], tolerance: number): RadiatedSum {
     const goal = tolerance * Math.abs(total);
     return { error: errorEstimate / goal, noise: sums[LOSSES[i]].error / goal };
   });
-  return { energy, angularMomentum, standing: sharedStanding(standings) };
+  return { energy, angularMomentum, standing: errorOfShared(standings) };
 }
 
 /** The spectrum of a pass, on the nodes of all its multipoles. Each levels off below its own, and vanishes above. */

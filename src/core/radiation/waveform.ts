@@ -1,5 +1,5 @@
 /** From the spectra of multipoles to a waveform, with its error and the budget that keeps it within a tolerance. */
-import type { Standing } from "../mode-sum/stopping.js";
+import type { ErrorOverGoal } from "../mode-sum/stopping.js";
 import type { Complex, ComplexArray } from "../numerics/complex.js";
 import { largest, largestModulus } from "../numerics/largest.js";
 import type { Orbit } from "../orbit/orbit.js";
@@ -68,7 +68,7 @@ export function allowedStrain(orbit: Orbit, goal: number, summed: boolean): numb
 }
 
 /** Where a sum in a direction stands, if its error is to be `goal`. */
-export function strainStanding(multipoles: MultipoleStrain[], goal: number): Omit<Standing, "lMax"> {
+export function strainStanding(multipoles: MultipoleStrain[], goal: number): Omit<ErrorOverGoal, "lMax"> {
   const noise = multipoles.reduce((sum, own) => sum + own.error, 0);
   return {
     error: (noise + geometricRemainder(multipoles.map((own) => own.envelope))) / goal,

@@ -8,6 +8,6 @@ export const HORIZON = 2;
 export const RINGDOWN_TIME = 11.25;
 
 /** f = 1 − 2y at y = 1/r: the metric is −f dt² + dr²/f + r² dΩ². */
-export function redshiftFactor(y: Real): Real {
+export function metricF(y: Real): Real {
   return polynomial(y, 1, -HORIZON);
 }

@@ -96,9 +96,16 @@ export async function angleFromAction(
       ? "the radiated energy and angular momentum limit it, and /radiation says why"
       : "the derivative in L magnifies the rounding of the modes";
   const parts = { conservative: conservative.atFixedB, dissipative: dissipative.value, error };
-  if (error > tolerance * angleSize(parts) && integral.noise > error / 3 && wider.length > 0)
-    return angleFromAction(field, orbit, tolerance, context, { stencils: wider, panels });
-  return { ...judged(parts, integral, tolerance, cause), conservativeAtFixedJ: conservative.atFixedJ };
+  const angle = { ...judged(parts, integral, tolerance, cause), conservativeAtFixedJ: conservative.atFixedJ };
+  if (angle.warnings.length === 0 || integral.noise < error / 3 || wider.length === 0) return angle;
+  // More orbits allow a wider step, which magnifies the noise less, if the limit on work allows them.
+  try {
+    const retried = await angleFromAction(field, orbit, tolerance, context, { stencils: wider, panels });
+    return retried.error < error ? retried : angle;
+  } catch (failure) {
+    if (failure instanceof Refusal) return angle;
+    throw failure;
+  }
 }
 
 function judged(

@@ -70,7 +70,7 @@ async function byJumps(request: ModeAtTimes, tolerance: number, context: Context
 /** Each time takes the solution of the region that its sphere is then in. */
 function byRegions(request: ModeAtTimes, extend: (part: ModeAtTimes) => Promise<Attempt>): Promise<Attempt> {
   const valid = whereValid(request);
-  const groups = (["inner", "outer"] as const)
+  const groups = SIDES
     .map((side) => ({ side, indices: [...valid.keys()].filter((i) => valid[i] === (side === request.side)) }))
     .filter(({ indices }) => indices.length > 0);
   return joined(request.times, groups, ({ side }, times) => extend({ mode: request.mode, times, side }));

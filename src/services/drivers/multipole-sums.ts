@@ -2,7 +2,7 @@
 import { beamingScale, relativeCost } from "../../core/mode-sum/forecast.js";
 import {
   likelyRemaining,
-  type Standing,
+  type ErrorOverGoal,
   type SumLimit,
   type Verdict,
   verdictOn,
@@ -30,7 +30,7 @@ export interface MultipoleSequence<Name extends BlockName> {
 }
 
 /** The error of a sum as it now stands, and its noise, as multiples of what is allowed. */
-export type SumJudge = () => Omit<Standing, "lMax">;
+export type SumJudge = () => Omit<ErrorOverGoal, "lMax">;
 
 /** A request is refused only if it cannot afford this many multipoles. With more it does what it can. */
 const USEFUL_L_MAX = 24;
@@ -76,7 +76,7 @@ export class MultipoleRunner {
   budget(): void {
     const seconds = [...this.sequences].reduce((total, sequence) => total + sequence.seconds, 0);
     const likely = largest([...this.sequences].map((sequence) => sequence.likelyLMax));
-    const upTo = (lMax: number): number => seconds * relativeCost(this.orbit, 0, lMax);
+    const upTo = (lMax: number): number => this.abandoned + seconds * relativeCost(this.orbit, 0, lMax);
     if (this.done === 0)
       checkWork(
         this.context,
@@ -94,13 +94,15 @@ export class MultipoleRunner {
 
   /** Adds multipoles until the judge is content or a limit is met. With no judge, the fewest that can be judged. */
   async advance<Name extends BlockName>(sequence: MultipoleSequence<Name>, judge?: SumJudge): Promise<void> {
-    const history: Standing[] = [];
+    const history: ErrorOverGoal[] = [];
     const least = this.fixedLMax ?? LEAST_L_MAX;
     this.running++;
     for (let lMax = sequence.terms.length - 1; ; lMax++) {
       let wanted = least;
       if (lMax >= least) {
         if (!judge) break;
+        // Judging takes milliseconds on this thread, and cached multipoles would leave it no pause.
+        await nextTurn();
         history.push({ lMax, ...judge() });
         const verdict = verdictOn(history);
         sequence.limit = verdict === "converged" ? undefined : this.limitAt(lMax, verdict);

@@ -10,7 +10,7 @@ import {
   panelSum,
   type Sample,
 } from "../../core/mode-sum/orbit-integral.js";
-import { panelStanding, refinementFor, type SumGoal } from "../../core/mode-sum/refinement.js";
+import { panelErrorOverGoal, refinementFor, type SumGoal } from "../../core/mode-sum/refinement.js";
 import { largest } from "../../core/numerics/largest.js";
 import type { Orbit } from "../../core/orbit/orbit.js";
 import type { Warning } from "../../core/refusal.js";
@@ -81,7 +81,7 @@ export async function integrateAlongOrbit(
         const goal = goals[i];
         if (goal === undefined) return panel.multipoles.advance();
         return panel.multipoles.advance(() => {
-          return panelStanding(sumOf(panel), goal);
+          return panelErrorOverGoal(sumOf(panel), goal);
         });
       }),
     );
@@ -97,7 +97,7 @@ export async function integrateAlongOrbit(
     const further = reachFurther ? nextPanel(orbit, panels, tolerance) : undefined;
     const extended = further && radiusAt(orbit, further.edges[further.edges.length - 1]) <= LIMITS.radius;
     const unfinished = judged.some(
-      (panel, i) => !panel.limited && panelStanding(panel, sumGoals[i]).error > 1,
+      (panel, i) => !panel.limited && panelErrorOverGoal(panel, sumGoals[i]).error > 1,
     );
     const outOfWork = panels.some((panel) => panel.multipoles.limit === "work");
     if (
@@ -107,10 +107,17 @@ export async function integrateAlongOrbit(
       !(unfinished || extended || newEdges.some(Boolean))
     ) {
       const worst = judged.reduce((a, b) => (b.sumError > a.sumError ? b : a));
+      const limit = outOfWork ? "work" : worst.multipoles.limit;
+      const unresolved = largest(judged.flatMap((panel) => panel.quadratureErrors));
+      const others: [number, string][] = [
+        [unresolved, "the field along the orbit has finer detail than the quadrature's most nodes resolve"],
+        [remainder?.error ?? 0, "the part beyond the largest radius limits it"],
+      ];
+      const other = outOfWork ? undefined : others.find(([error]) => error > worst.sumError)?.[1];
       return {
         ...total,
         lMax: largest(panels.map((panel) => panel.multipoles.lMax)),
-        shortfall: (error, cause) => runner.shortfall(worst.multipoles.limit, error, tolerance, cause),
+        shortfall: (error, cause) => runner.shortfall(other ? undefined : limit, error, tolerance, other ?? cause),
       };
     }
 

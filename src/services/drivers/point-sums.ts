@@ -13,7 +13,7 @@ import {
   sumOnLeg,
 } from "../../core/mode-sum/point-sum.js";
 import type { ParticleMethod } from "../../core/mode-sum/sphere-modes.js";
-import { sharedStanding, type SumLimit } from "../../core/mode-sum/stopping.js";
+import { errorOfShared, type SumLimit } from "../../core/mode-sum/stopping.js";
 import type { Side } from "../../core/modes/mode.js";
 import type { Orbit, OrbitPoint } from "../../core/orbit/orbit.js";
 import type { Warning } from "../../core/refusal.js";
@@ -87,10 +87,10 @@ export async function pointSums(
           const onLeg = sumOnLeg(field, orbit, outbound[slot], points[i]);
           const { error, noise } = pointError(field, onLeg, points[i].r);
           const termsAt = (): number[][] => regularisedTerms(field, terms, slot, side, isInbound(points[i]));
-          results[i] = { ...onLeg, relative: error, lMax: multipoles.lMax, regularisedTerms: termsAt };
+          results[i] = { ...onLeg, relative: Number.isNaN(error) ? Infinity : error, lMax: multipoles.lMax, regularisedTerms: termsAt };
           return { error: error / tolerance, noise: noise / tolerance };
         });
-        return sharedStanding(errors);
+        return errorOfShared(errors);
       });
       for (const i of members) results[i].limit = multipoles.limit;
     }),

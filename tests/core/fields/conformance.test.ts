@@ -63,17 +63,17 @@ describe.each(FIELDS)("the large-l series of $name", (field) => {
           expect(Math.abs(term(odd, 10))).toBeLessThan(1e-12 * Math.abs(factors[1]));
         ls.forEach((l, i) => {
           // After each order, what is left is the next one, and so falls like its power of l.
-          let rest =
-            splitTerm(field, multipoles[i], 0, side, component).conservative - term(-1, l) - term(0, l);
+          const { conservative, noise } = splitTerm(field, multipoles[i], 0, side, component);
+          const slack = 10 * noise + Math.abs(term(12, l));
+          let rest = conservative - term(-1, l) - term(0, l);
           for (let order = 2; order <= 6; order += 2) {
             expect(Math.abs(rest - term(order, l))).toBeLessThan(
-              1.5 * Math.abs(term(order + 2, l)) + 1e-13 * Math.abs(factors[1]),
+              Math.abs(term(order + 2, l)) + 2 * Math.abs(term(order + 4, l)) + slack,
             );
             rest -= term(order, l);
           }
-          expect(Math.abs(rest - term(8, l) - term(10, l) - term(12, l))).toBeLessThan(
-            1e-12 * Math.abs(factors[1]),
-          );
+          expect(Math.abs(rest - term(8, l) - term(10, l) - term(12, l))).toBeLessThan(slack);
+          expect(slack).toBeLessThan(1e-3 * Math.abs(term(2, l)));
         });
       });
     }

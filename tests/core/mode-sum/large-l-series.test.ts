@@ -10,7 +10,7 @@ import { singularPart } from "../../support/regularisation.js";
 
 const PLACES = [
   [{ velocity: 0.5, impactParameter: 20 }, 25],
-  [{ velocity: 0.9, impactParameter: 7 }, 5],
+  [{ velocity: 0.9, impactParameter: 7 }, 8],
   [{ velocity: 0.05, impactParameter: 500 }, 1e7],
   [{ p: 9, e: 0.7 }, 30],
   [{ p: 6, e: 0 }, 6],

@@ -25,8 +25,15 @@ it.each([9, 12, 15])("bounds the error of a Gauss rule of %i nodes, without gros
     const weighted = Array.from(nodes, (x, i) => weights[i] * f(x));
     const missed = Math.abs(weighted.reduce((a, b) => a + b) - exact);
     expect(gaussRuleError(weighted)).toBeGreaterThan(missed);
-    expect(gaussRuleError(weighted)).toBeLessThan(1e3 * missed);
+    expect(gaussRuleError(weighted)).toBeLessThan(missed ** 0.7);
   }
+});
+
+it("sees a faint oscillation that a rule does not resolve, under a smooth integrand", () => {
+  const { nodes, weights } = gaussLegendre(12);
+  const weighted = Array.from(nodes, (x, i) => weights[i] * (Math.exp(x) + 1e-6 * Math.cos(40 * x + 1)));
+  const exact = 2 * Math.sinh(1) + (1e-6 * (Math.sin(41) + Math.sin(39))) / 40;
+  expect(gaussRuleError(weighted)).toBeGreaterThan(Math.abs(weighted.reduce((a, b) => a + b) - exact) / 2);
 });
 
 it("cuts only the rules that are rough, and not those that show noise", () => {
@@ -55,5 +62,5 @@ it.each([4, 5, 6])("extrapolates from %i far panels to infinity, within its esti
   const remainder = farRemainder(panels);
   const { conservative, error } = integralOf(panels, remainder);
   expect(Math.abs(conservative - 1)).toBeLessThan(error);
-  expect(error).toBeLessThan(0.3 * remainder.conservative);
+  expect(error).toBeLessThan(remainder.conservative / 3 ** (count - 3));
 });

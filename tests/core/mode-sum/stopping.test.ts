@@ -1,5 +1,5 @@
 import { expect, it } from "vitest";
-import { likelyRemaining, sharedStanding, verdictOn } from "../../../src/core/mode-sum/stopping.js";
+import { likelyRemaining, errorOfShared, verdictOn } from "../../../src/core/mode-sum/stopping.js";
 
 const history = (error: (l: number) => number, noise: number, lMax = 20) =>
   Array.from({ length: lMax - 5 }, (_, i) => ({ lMax: 6 + i, error: error(6 + i) + noise, noise }));
@@ -23,6 +23,6 @@ it("lets shared multipoles go on for a point that can still gain", () => {
     { error: 90, noise: 80 },
     { error: 3, noise: 0.1 },
   ];
-  expect(sharedStanding([met, drowned, hopeful])).toBe(hopeful);
-  expect(sharedStanding([met, drowned])).toBe(drowned);
+  expect(errorOfShared([met, drowned, hopeful])).toBe(hopeful);
+  expect(errorOfShared([met, drowned])).toBe(drowned);
 });

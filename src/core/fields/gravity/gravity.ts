@@ -6,7 +6,7 @@ import type { Field } from "../../mode-sum/field.js";
 import { numberOf, polynomial, product, quotient } from "../../numerics/algebra.js";
 import { legendreQ } from "../../numerics/legendre-q.js";
 import type { Orbit } from "../../orbit/orbit.js";
-import { redshiftFactor } from "../../spacetime/schwarzschild.js";
+import { metricF } from "../../spacetime/schwarzschild.js";
 import { tensorNorm } from "./normalisation.js";
 import { REGGE_WHEELER } from "./regge-wheeler.js";
 import { ZERILLI } from "./zerilli.js";
@@ -23,7 +23,7 @@ export const GRAVITY: Field = {
 
   // The added mass gives 2E(E² + u²) y/f², and the added angular momentum −4L²E y³/f.
   lowMultipole(l, { energy: E, angularMomentum: L, y, u }) {
-    const f = redshiftFactor(y);
+    const f = metricF(y);
     const value =
       l === 0
         ? quotient(product(2 * E, polynomial(u, E * E, 0, 1), y), product(f, f))

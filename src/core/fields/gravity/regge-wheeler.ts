@@ -5,7 +5,7 @@
 import type { FieldMaster } from "../../mode-sum/field.js";
 import { polynomial, product, quotient } from "../../numerics/algebra.js";
 import { transverseFactor } from "../../orbit/particle.js";
-import { redshiftFactor } from "../../spacetime/schwarzschild.js";
+import { metricF } from "../../spacetime/schwarzschild.js";
 import { gravityCoupling } from "./normalisation.js";
 import { reggeWheelerEquation } from "./time-domain.js";
 
@@ -13,7 +13,7 @@ export const REGGE_WHEELER: FieldMaster = {
   spin: 2,
   parity: "odd",
   // V = f y² [l(l + 1) − 6y].
-  potential: (l, y) => product(redshiftFactor(y), y, y, polynomial(y, polynomial(l, 0, 1, 1), -6)),
+  potential: (l, y) => product(metricF(y), y, y, polynomial(y, polynomial(l, 0, 1, 1), -6)),
   coupling: gravityCoupling,
   waveEquation: reggeWheelerEquation,
 
@@ -30,7 +30,7 @@ export const REGGE_WHEELER: FieldMaster = {
 
   // In Regge–Wheeler gauge, h_uu = (L y/f) [E (f y Ψ + Ψ_x) + u Ψ_t].
   atParticle(_, { energy: E, angularMomentum: L, y, u }) {
-    const factor = quotient(product(L, y), redshiftFactor(y));
+    const factor = quotient(product(L, y), metricF(y));
     return [{ psi: product(L * E, y, y), drStar: product(E, factor), dt: product(u, factor) }];
   },
 };

@@ -5,7 +5,7 @@
 import type { FieldMaster } from "../../mode-sum/field.js";
 import { numberOf, polynomial, product, quotient, type Real, sum } from "../../numerics/algebra.js";
 import { transverseFactor } from "../../orbit/particle.js";
-import { redshiftFactor } from "../../spacetime/schwarzschild.js";
+import { metricF } from "../../spacetime/schwarzschild.js";
 import { gravityCoupling } from "./normalisation.js";
 import { zerilliEquation } from "./time-domain.js";
 
@@ -18,7 +18,7 @@ function zerilliPotential(l: Real, y: Real): Real {
   const λ = lambdaOf(l);
   const g = polynomial(y, λ, 3);
   const top = polynomial(y, polynomial(λ, 0, 0, 2, 2), product(6, λ, λ), product(18, λ), 18);
-  return quotient(product(redshiftFactor(y), y, y, top), product(g, g));
+  return quotient(product(metricF(y), y, y, top), product(g, g));
 }
 
 export const ZERILLI: FieldMaster = {
@@ -47,7 +47,7 @@ export const ZERILLI: FieldMaster = {
   solutionMap(l, y) {
     const λ = numberOf(lambdaOf(l));
     const w0 = (λ * (λ + 1)) / 3;
-    const w1 = (3 * numberOf(redshiftFactor(y)) * y * y) / (λ + 3 * y);
+    const w1 = (3 * numberOf(metricF(y)) * y * y) / (λ + 3 * y);
     return { a: w0 + w1, b: 1, c: w1 * (2 * w0 + w1) };
   },
 
@@ -59,7 +59,7 @@ export const ZERILLI: FieldMaster = {
     const g = polynomial(y, λ, 3);
     const b = quotient(polynomial(y, λ, product(-3, λ), -3), g);
     const k = quotient(product(y, polynomial(y, polynomial(λ, 0, 1, 1), product(3, λ), 6)), g);
-    const fSquared = product(redshiftFactor(y), redshiftFactor(y));
+    const fSquared = product(metricF(y), metricF(y));
     const ofHtt = quotient(polynomial(u, E * E, 0, 1), fSquared);
     const ofHtx = quotient(product(2 * E, u), fSquared);
     const ofK = product(L * L, y, y);

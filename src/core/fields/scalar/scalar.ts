@@ -2,14 +2,14 @@
 import type { Field, FieldMaster } from "../../mode-sum/field.js";
 import { polynomial, product, quotient } from "../../numerics/algebra.js";
 import { legendreQ } from "../../numerics/legendre-q.js";
-import { redshiftFactor } from "../../spacetime/schwarzschild.js";
+import { metricF } from "../../spacetime/schwarzschild.js";
 import { scalarEquation } from "./time-domain.js";
 
 const PSI: FieldMaster = {
   spin: 0,
   parity: "even",
   // V = f y² [l(l + 1) + 2y].
-  potential: (l, y) => product(redshiftFactor(y), y, y, polynomial(y, polynomial(l, 0, 1, 1), 2)),
+  potential: (l, y) => product(metricF(y), y, y, polynomial(y, polynomial(l, 0, 1, 1), 2)),
   // The source is −4π a (f y/E) e^(−imφ) δ(x − x_p).
   coupling: () => 4 * Math.PI,
   source: (_, { y }) => ({ A0: y, A1: 0, A2: 0, B: 0 }),
@@ -17,7 +17,7 @@ const PSI: FieldMaster = {
   atParticle: (_, { y }) => [
     { psi: y },
     { dt: y },
-    { psi: product(-1, y, y), drStar: quotient(y, redshiftFactor(y)) },
+    { psi: product(-1, y, y), drStar: quotient(y, metricF(y)) },
     { dphi: y },
   ],
   waveEquation: scalarEquation,
