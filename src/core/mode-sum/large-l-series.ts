@@ -8,7 +8,7 @@
  */
 import { checkpoint } from "../checkpoint.js";
 import { type MasterFunction, worldlineJumps } from "../modes/master-function.js";
-import type { Side } from "../modes/mode.js";
+import { type Side, SIDES } from "../modes/mode.js";
 import {
   inTime,
   polynomial,

@@ -5,7 +5,7 @@
 import { checkpoint } from "../checkpoint.js";
 import type { AngularWeights } from "../modes/greens-function.js";
 import { angularFactor } from "../modes/master-function.js";
-import type { Side } from "../modes/mode.js";
+import { type Side, SIDES } from "../modes/mode.js";
 import { numberOf } from "../numerics/algebra.js";
 import { type Complex, elementAt, modulus, multiply, phasor } from "../numerics/complex.js";
 import type { OrbitPair } from "../orbit/elements.js";
@@ -80,22 +80,20 @@ export function multipoleAtParticle(input: MultipoleInput): Multipole {
   const { anomalies } = input;
   if (anomalies.length <= MOST_POINTS_AT_ONCE) return solveAtPoints(input);
   const half = Math.ceil(anomalies.length / 2);
-  const [a, b] = [anomalies.slice(0, half), anomalies.slice(half)].map((own) => multipoleAtParticle({ ...input, anomalies: own }));
-  const joined = (x: Record<Side, Float64Array>, y: Record<Side, Float64Array>): Record<Side, Float64Array> => ({
+  const [a, b] = [anomalies.slice(0, half), anomalies.slice(half)].map((own) =>
+    multipoleAtParticle({ ...input, anomalies: own }),
+  );
+  const joined = (
+    x: Record<Side, Float64Array>,
+    y: Record<Side, Float64Array>,
+  ): Record<Side, Float64Array> => ({
     inner: Float64Array.of(...x.inner, ...y.inner),
     outer: Float64Array.of(...x.outer, ...y.outer),
   });
   return { ...joined(a, b), noise: joined(a.noise, b.noise) };
 }
 
-function solveAtPoints({
-  field,
-  orbit: pair,
-  l,
-  anomalies,
-  method,
-  tolerance,
-}: MultipoleInput): Multipole {
+function solveAtPoints({ field, orbit: pair, l, anomalies, method, tolerance }: MultipoleInput): Multipole {
   const orbit = orbitOf(pair);
   const points = anomalies.map((x) => orbit.at(x));
   const particles = points.map((point) => [reflected(point), point].map((own) => particleAt(orbit, own)));

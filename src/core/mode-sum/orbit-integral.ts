@@ -97,7 +97,11 @@ export function gaussRuleError(weighted: number[]): number {
     (2 * k + 1) * weighted.reduce((total, value, i) => total + value * legendre[i][k], 0);
   const pair = (k: number): number => Math.hypot(coefficient(k), coefficient(k - 1));
   const last = pair(count - 1);
-  const fall = Math.max(...[2, Math.round(count / 3)].map((back) => Math.min(1, last / pair(count - 1 - back) || 0) ** (1 / back)));
+  const fall = Math.max(
+    ...[2, Math.round(count / 3)].map(
+      (back) => Math.min(1, last / pair(count - 1 - back) || 0) ** (1 / back),
+    ),
+  );
   return (last * fall ** ((2 * count) / 3)) / Math.sqrt(2 * count);
 }
 

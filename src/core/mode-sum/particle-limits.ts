@@ -9,7 +9,7 @@ import { type Crossing, limitsOfSide, type ModeJumps } from "../modes/exact-jump
 import type { Part } from "../modes/greens-function.js";
 import { coulombSize } from "../modes/master-function.js";
 import { type SolvedModes, spectrumOf, type Wanted } from "../modes/mode-spectrum.js";
-import type { Side } from "../modes/mode.js";
+import { type Side, SIDES } from "../modes/mode.js";
 import { type ComplexArray, elementAt, modulus, subtract } from "../numerics/complex.js";
 import { affine } from "../numerics/power-series.js";
 import { particleAt } from "../orbit/particle.js";

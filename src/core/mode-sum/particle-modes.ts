@@ -2,7 +2,7 @@
 import { checkpoint } from "../checkpoint.js";
 import { modeWeights } from "../modes/greens-function.js";
 import { angularFactor, coulombSize } from "../modes/master-function.js";
-import type { Quantity, Side } from "../modes/mode.js";
+import { type Quantity, type Side, SIDES } from "../modes/mode.js";
 import { type Complex, elementAt, modulus, multiply, phasor } from "../numerics/complex.js";
 import { orbitOf, type OrbitPoint } from "../orbit/orbit.js";
 import { particleAt } from "../orbit/particle.js";

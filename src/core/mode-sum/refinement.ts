@@ -48,7 +48,10 @@ export function refinementFor(panels: JudgedPanel[], remainderError: number, all
       .sort(([, a], [, b]) => b - a)
       .flatMap(([i, error]) => {
         const pieces = Math.min(4, 2 + Math.floor(Math.max(0, Math.log10(error / aim)) / 2));
-        return Array.from({ length: pieces - 1 }, (_, k) => edges[i] + ((edges[i + 1] - edges[i]) * (k + 1)) / pieces);
+        return Array.from(
+          { length: pieces - 1 },
+          (_, k) => edges[i] + ((edges[i + 1] - edges[i]) * (k + 1)) / pieces,
+        );
       })
       .slice(0, Math.max(0, MOST_RULES + 1 - edges.length));
     return middles.length > 0 ? [...edges, ...middles].sort((a, b) => a - b) : undefined;
@@ -64,7 +67,10 @@ export function refinementFor(panels: JudgedPanel[], remainderError: number, all
 }
 
 /** A panel's sum against its goal. Each of the two parts of its error has a share of its own. */
-export function panelErrorOverGoal({ sumError, noise }: PanelSum, goal: SumGoal): Omit<ErrorOverGoal, "lMax"> {
+export function panelErrorOverGoal(
+  { sumError, noise }: PanelSum,
+  goal: SumGoal,
+): Omit<ErrorOverGoal, "lMax"> {
   const [rest, own] = [(sumError - noise) / goal.rest, noise / goal.noise];
   return { error: Math.max(rest, own), noise: own };
 }

@@ -14,7 +14,7 @@ import type { Field } from "../../core/mode-sum/field.js";
 import type { IntegralParts, OrbitPanel } from "../../core/mode-sum/orbit-integral.js";
 import { modeToleranceAt } from "../../core/mode-sum/point-sum.js";
 import type { Orbit } from "../../core/orbit/orbit.js";
-import type { Warning } from "../../core/refusal.js";
+import { Refusal, type Warning } from "../../core/refusal.js";
 import type { Context } from "../../runtime/context.js";
 import { LIMITS } from "../request/limits.js";
 import { integrateAlongOrbit, type OrbitIntegral } from "./orbit-integral.js";

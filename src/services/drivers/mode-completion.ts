@@ -5,7 +5,7 @@ import { type Cutoff, leastCutoff, stretched } from "../../core/modes/cutoff.js"
 import { whereValid } from "../../core/modes/ehs.js";
 import { isNearlyCircular } from "../../core/modes/frequency-grid.js";
 import { sizeAtParticle } from "../../core/modes/mode-plan.js";
-import { crossingTimes, type ModeAtTimes } from "../../core/modes/mode.js";
+import { crossingTimes, type ModeAtTimes, SIDES } from "../../core/modes/mode.js";
 import { complexArray } from "../../core/numerics/complex.js";
 import { largest } from "../../core/numerics/largest.js";
 import { orbitOf } from "../../core/orbit/orbit.js";
@@ -70,9 +70,10 @@ async function byJumps(request: ModeAtTimes, tolerance: number, context: Context
 /** Each time takes the solution of the region that its sphere is then in. */
 function byRegions(request: ModeAtTimes, extend: (part: ModeAtTimes) => Promise<Attempt>): Promise<Attempt> {
   const valid = whereValid(request);
-  const groups = SIDES
-    .map((side) => ({ side, indices: [...valid.keys()].filter((i) => valid[i] === (side === request.side)) }))
-    .filter(({ indices }) => indices.length > 0);
+  const groups = SIDES.map((side) => ({
+    side,
+    indices: [...valid.keys()].filter((i) => valid[i] === (side === request.side)),
+  })).filter(({ indices }) => indices.length > 0);
   return joined(request.times, groups, ({ side }, times) => extend({ mode: request.mode, times, side }));
 }
 

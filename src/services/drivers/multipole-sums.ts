@@ -1,8 +1,8 @@
 /** Sums over l that grow one multipole at a time: their blocks, their progress, and the limit on their work. */
 import { beamingScale, relativeCost } from "../../core/mode-sum/forecast.js";
 import {
-  likelyRemaining,
   type ErrorOverGoal,
+  likelyRemaining,
   type SumLimit,
   type Verdict,
   verdictOn,
@@ -12,6 +12,7 @@ import { largest } from "../../core/numerics/largest.js";
 import type { Orbit } from "../../core/orbit/orbit.js";
 import type { Warning } from "../../core/refusal.js";
 import type { Context } from "../../runtime/context.js";
+import { nextTurn } from "../../runtime/turns.js";
 import type { BlockName, TaskInput, TaskOutput } from "../../tasks/index.js";
 import { checkFrequencies, checkWork, LIMITS } from "../request/limits.js";
 
@@ -65,7 +66,8 @@ export class MultipoleRunner {
     { seconds, frequencies }: { seconds: number; frequencies: number },
     likely: number,
   ): MultipoleSequence<Name> {
-    checkFrequencies(frequencies, this.refusal.cure);
+    // Work that has begun goes on with what it needs, rather than lose what it has.
+    if (this.done === 0) checkFrequencies(frequencies, this.refusal.cure);
     const likelyLMax = this.fixedLMax ?? Math.min(LIMITS.automaticL, likely);
     const sequence = { name, inputs, terms: [], ahead: [], seconds: seconds * inputs.length, likelyLMax };
     this.sequences.add(sequence);

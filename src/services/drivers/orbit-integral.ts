@@ -117,7 +117,8 @@ export async function integrateAlongOrbit(
       return {
         ...total,
         lMax: largest(panels.map((panel) => panel.multipoles.lMax)),
-        shortfall: (error, cause) => runner.shortfall(other ? undefined : limit, error, tolerance, other ?? cause),
+        shortfall: (error, cause) =>
+          runner.shortfall(other ? undefined : limit, error, tolerance, other ?? cause),
       };
     }
 

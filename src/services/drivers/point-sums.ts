@@ -87,7 +87,12 @@ export async function pointSums(
           const onLeg = sumOnLeg(field, orbit, outbound[slot], points[i]);
           const { error, noise } = pointError(field, onLeg, points[i].r);
           const termsAt = (): number[][] => regularisedTerms(field, terms, slot, side, isInbound(points[i]));
-          results[i] = { ...onLeg, relative: Number.isNaN(error) ? Infinity : error, lMax: multipoles.lMax, regularisedTerms: termsAt };
+          results[i] = {
+            ...onLeg,
+            relative: Number.isNaN(error) ? Infinity : error,
+            lMax: multipoles.lMax,
+            regularisedTerms: termsAt,
+          };
           return { error: error / tolerance, noise: noise / tolerance };
         });
         return errorOfShared(errors);

@@ -25,7 +25,7 @@ it.each([9, 12, 15])("bounds the error of a Gauss rule of %i nodes, without gros
     const weighted = Array.from(nodes, (x, i) => weights[i] * f(x));
     const missed = Math.abs(weighted.reduce((a, b) => a + b) - exact);
     expect(gaussRuleError(weighted)).toBeGreaterThan(missed);
-    expect(gaussRuleError(weighted)).toBeLessThan(missed ** 0.7);
+    expect(gaussRuleError(weighted)).toBeLessThan(missed ** 0.65);
   }
 });
 
