@@ -90,7 +90,7 @@ async function load(url: string): Promise<boolean> {
   }
   let dropped = 0;
   async function drop(): Promise<void> {
-    const socket = connect(Number(new URL(url).port), "127.0.0.1");
+    const socket = connect(Number(new URL(url).port), "127.0.0.1").on("error", () => {});
     socket.write(DROPS[dropped++ % DROPS.length](jobs.at(-1)!));
     await delay((37 * dropped) % 300);
     socket.destroy();
@@ -133,7 +133,10 @@ const lab = new Lab();
 try {
   const caches = ["--memory-cache", "--disk-cache"].flatMap((flag) => [flag, String(CACHE_MIB)]);
   const service = await lab.serve(caches, { cli: lab.installation().cli });
-  const met = await load(service.url);
+  const met = await load(service.url).catch((error: unknown) => {
+    console.log(error, `\nThe service's log ends:\n${service.output.slice(-2000)}`);
+    return false;
+  });
   const errors = service.output.match(/^.*"level":"error".*$/gm) ?? [];
   const passed = met && errors.length === 0 && (await service.stop()) === 0;
   console.log([...errors.slice(0, 3), passed ? "All targets are met." : "A target is missed."].join("\n"));
