@@ -11,14 +11,14 @@ commit=$(git -C "$root" rev-parse HEAD)
 wheel=${1:+$(realpath "$1")}
 unset GEGENFORCE_URL PYTHONPATH
 
-# v = 0.5 and b = 200, where three terms of the post-Minkowskian series give the angle to better than the tolerance.
-export REQUEST='{"orbit": {"velocity": 0.5, "impactParameter": 200}, "field": "gravity", "tolerance": 1e-2}'
+# Another program gives 0.9445 for the conservative part.
+export REQUEST='{"orbit": {"velocity": 0.5, "impactParameter": 20}, "field": "gravity", "tolerance": 1e-2}'
 is_the_angle() {
-  node -e 'const angle = Number(process.argv[1]); require("assert").ok(Math.abs(angle / -1.7250e-4 - 1) < 0.02, String(angle))' -- "$1"
+  node -e 'const angle = Number(process.argv[1]); require("assert").ok(Math.abs(angle / 0.9445 - 1) < 0.01, String(angle))' -- "$1"
 }
 
 check_command() {
-  is_the_angle "$("$1" run /scattering-angle <<<"$REQUEST" | node -p 'JSON.parse(fs.readFileSync(0)).conservativeAtFixedJ')"
+  is_the_angle "$("$1" run /scattering-angle <<<"$REQUEST" | node -p 'JSON.parse(fs.readFileSync(0)).conservative')"
   GEGENFORCE_COMMAND=$1 "$root/scripts/with-service.sh" bash -euo pipefail -c '
     for page in / /explorer.js /vendor/uplot/uPlot.esm.js /docs/ /docs/swagger-ui-bundle.js /openapi.json; do
       curl --silent --show-error --fail --output /dev/null "$GEGENFORCE_URL$page"
@@ -34,7 +34,7 @@ check_npm() {
 import { createEngine } from "gegenforce";
 const engine = await createEngine();
 const answer = await engine.compute("/scattering-angle", $REQUEST);
-console.log(answer.conservativeAtFixedJ);
+console.log(answer.conservative);
 // @ts-expect-error -- The answer's type follows the path.
 answer.psi;
 await engine.close();
@@ -58,7 +58,7 @@ from gegenforce import Client, local
 deaf = socket.socket()
 deaf.bind(("127.0.0.1", 0))
 local.DEFAULT_URL = f"http://127.0.0.1:{deaf.getsockname()[1]}"
-print(Client(progress=False).scattering_angle(**json.loads(os.environ["REQUEST"])).conservative_at_fixed_j)
+print(Client(progress=False).scattering_angle(**json.loads(os.environ["REQUEST"])).conservative)
 PYTHON
   )"
   echo "Installed with pip from $1, the command and Client() compute."

@@ -17,6 +17,7 @@ ORBIT = {"energy": 1.1, "r_min": 4}
 def nothing_at_the_default_address(monkeypatch, url):
     monkeypatch.delenv("GEGENFORCE_URL", raising=False)
     monkeypatch.setenv("GEGENFORCE_THREADS", "1")
+    monkeypatch.setattr(local, "PROBE_SECONDS", 300)
     with socket.socket() as deaf:
         deaf.bind(("127.0.0.1", 0))
         monkeypatch.setattr(local, "DEFAULT_URL", f"http://127.0.0.1:{deaf.getsockname()[1]}")

@@ -87,6 +87,14 @@ check["a plot has the answered rows in order, and names a missing column",
     tag[GegenforcePlot[table, "b", "orbit.p"]] === "unknown-column"
 ];
 
+check["answers that list modes or points come as tables too",
+  circle = <|"p" -> 10, "e" -> 0|>;
+  waves = GegenforceWaveform[circle, {0, 5}, "modes" -> {<|"l" -> 2, "m" -> 2|>}, "Output" -> "Table"];
+  Dimensions[First[GegenforcePlot[waves, "u", {"h_2_2.re", "h_2_2.im"}]]] === {2, 2, 2} &&
+    Map[#["powers"] &, GegenforceSingularField[circle, "t" -> 0, "order" -> 2, "Output" -> "Table"]] === {1, 0, -2} &&
+    Map[#["m"] &, GegenforceModesAtParticle[circle, 1, "t" -> 0, "Output" -> "Table"]] === {0, 1}
+];
+
 check["an abort cancels the job",
   request = <|"orbit" -> orbit, "l" -> 60, "m" -> 0, "r" -> 301, "omega" -> <|"from" -> 5, "to" -> 15, "step" -> 10^-4|>|>;
   (* Aborts as the wait begins. *)

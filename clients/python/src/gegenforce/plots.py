@@ -15,6 +15,7 @@ if TYPE_CHECKING:
 # What is drawn unless the caller chooses: the first of these sets that a table has a column of.
 FAVOURITES = (
     ("plus", "cross"),
+    ("h_*_[0-9]*",),
     ("h_*",),
     ("total.F*",),
     ("huu", "conservative", "dissipative"),
@@ -32,8 +33,8 @@ DECADES_ALONG = {"omega", "omega_max", "l", "powers", "width", "lambda_"}
 # These stand beside an estimate that is not their own.
 NOT_ESTIMATED = {"geodesic", "dt", "dr_star", "dpsi_dr_star", "coefficient", "l_max", "phi"}
 LABELS = {"t": "t / M", "u": "u / M", "r": "r / M", "omega": "M ω", "impact_parameter": "b / M"}
-# Of more curves than this, such as a waveform's modes, the largest are drawn.
-MOST_CURVES = 8
+# As many as matplotlib has colours. Of more, such as a waveform's modes, the largest are drawn.
+MOST_LINES = 10
 # Fewer points than this get markers and error bars.
 FEW_POINTS = 60
 
@@ -53,10 +54,12 @@ def plot(table: Columns, x: str | None, y: Sequence[str], by: Sequence[str], ax:
     if last_name(x) in ("l", "powers") and "t" in table:
         by = [*by, "t"]
     curves = [(name, label, rows) for name in y for label, rows in _groups(table, by).items()]
-    if len(curves) > MOST_CURVES:
-        ax.set_title(f"The largest {MOST_CURVES} of {len(curves)} curves")
+    has_two_parts = last_name(x) not in DECADES_ALONG and any(np.any(table[name].imag) for name in y)
+    most = MOST_LINES // (1 + has_two_parts)
+    if len(curves) > most:
+        ax.set_title(f"The largest {most} of {len(curves)} curves")
         curves.sort(key=lambda curve: -np.nanmax(np.abs(table[curve[0]][curve[2]]), initial=0))
-    for name, label, rows in curves[:MOST_CURVES]:
+    for name, label, rows in curves[:most]:
         _draw_curve(ax, {key: column[rows] for key, column in table.items()}, x, name, label)
     ax.set_xlabel(LABELS.get(last_name(x), x))
     ax.legend()
@@ -122,7 +125,9 @@ def _draw_curve(ax: "Axes", table: Columns, x: str, name: str, group: str) -> No
 
 def _draw_bars(ax: "Axes", table: Columns, names: Sequence[str]) -> "Axes":
     for name in names:
-        ax.barh(name, table[name].real, xerr=_estimate(table, name))
+        bar = ax.barh(name, table[name].real, height=0.5, xerr=_estimate(table, name), color="lightblue")
+        ax.bar_label(bar, fmt="%.6g", label_type="center")
+    ax.set_ylim(len(names), -1)
     return ax
 
 
