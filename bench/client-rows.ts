@@ -40,7 +40,7 @@ export const firstGeodesic: Row = () => {
 const ANGLES: ScatteringAngleRequest[] = steps(0, 19, 1).map((i) => ({
   orbit: { velocity: 0.6 - 0.02 * i, impactParameter: 20 + 5 * i },
   field: "gravity",
-  tolerance: 1e-4,
+  tolerance: 1e-3,
 }));
 
 /** On an engine with empty caches. */
@@ -75,7 +75,7 @@ export const batch: Row = async () => {
   );
   return [
     {
-      work: `A batch of ${ANGLES.length} of gravity's angles, to 1e-4 (progress at half the time: ${halfway.toFixed(2)})`,
+      work: `A batch of ${ANGLES.length} of gravity's angles, to 1e-3 (progress at half the time: ${halfway.toFixed(2)})`,
       seconds: together.seconds,
       against: { name: "one by one", seconds: singly.seconds },
       agreement: { difference: largest(differences), allowed: 0 },
