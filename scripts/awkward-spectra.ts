@@ -6,7 +6,7 @@ import { runAwkwardCase, runCleanCase } from "../tests/support/awkward-signals.j
 
 const VERDICTS = ["covered", "refused", "warned", "wrong"] as const;
 const [count = 500, first = 0] = process.argv.slice(2).map(Number);
-const outcomes = [];
+const outcomes: Awaited<ReturnType<typeof runAwkwardCase>>[] = [];
 for (let seed = first; seed < first + count; seed++) {
   const outcome = await runAwkwardCase(seed);
   if (outcome.verdict === "wrong") console.error("Wrong:", JSON.stringify({ seed, ...outcome }));
@@ -20,7 +20,7 @@ for (const fault of [...new Set(outcomes.map(({ faults }) => faults[0])), "all"]
   console.log(`| ${[fault, own.length, ...counts].join(" | ")} |`);
 }
 
-const clean = [];
+const clean: Awaited<ReturnType<typeof runCleanCase>>[] = [];
 for (let seed = first; seed < first + count / 5; seed++) clean.push(await runCleanCase(seed));
 const median = clean.map(({ estimate }) => estimate).sort((a, b) => a - b)[clean.length >> 1];
 console.log(

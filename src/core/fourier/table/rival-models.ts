@@ -75,7 +75,7 @@ function logRatios(band: FitBand, rival: number[], own: number[]): number[] {
     LEAST_MISFIT * band.size,
   );
   const excess = (misfit: number): number => Math.sqrt(misfit ** 2 - floor ** 2 + slack ** 2);
-  const logs = [];
+  const logs: number[] = [];
   for (let n = FIRST_JUDGED; n < Math.min(rival.length, own.length); n++) {
     if (excess(Math.max(rival[n], own[n])) > 2 * slack)
       logs.push(Math.log(excess(rival[n]) / excess(own[n])));
