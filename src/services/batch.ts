@@ -3,13 +3,14 @@ import type { Warning } from "../core/refusal.js";
 import type { Context } from "../runtime/context.js";
 import type { Compute } from "../runtime/jobs/jobs.js";
 import { encodeJson } from "../runtime/json.js";
+import { MEMORY_BYTES } from "../runtime/memory.js";
 import { Cancelled, Problem } from "../runtime/problem.js";
 import { MEBIBYTE } from "../runtime/settings.js";
 import { nextTurn } from "../runtime/turns.js";
 import { reportingTo } from "./drivers/progress.js";
 
-/** Requests under way at once: one fills the threads that another leaves idle, but each holds memory. */
-const SIDE_BY_SIDE = 3;
+/** Requests under way at once: one fills the threads that another leaves idle, but each may hold a GiB. */
+const SIDE_BY_SIDE = Math.max(1, Math.min(3, Math.floor(MEMORY_BYTES / 2 ** 30)));
 /** Once the answers come to this much JSON, no further request starts. */
 const ANSWER_BYTES = 32 * MEBIBYTE;
 const GOLDEN_RATIO = (1 + Math.sqrt(5)) / 2;
