@@ -12,10 +12,18 @@ export interface Jobs {
   amplitudes: { p: number; e: number; modes: number[][]; harmonics: number[] };
 }
 
-export interface Job<Name extends keyof Jobs = keyof Jobs> {
+/** Jobs for the peers, where our side is a request to the service. */
+interface AllJobs extends Jobs {
+  /** Rows of the fluxes of energy and of angular momentum, each to infinity and into the hole. */
+  fluxes: { p: number; e: number; tolerance: number };
+  /** A row of r h_lm for each mode. */
+  strain: { p: number; e: number; modes: number[][]; harmonics: number[]; times: number[] };
+}
+
+export interface Job<Name extends keyof AllJobs = keyof Jobs> {
   name: Name;
   /** With the options of whoever runs it. */
-  input: Jobs[Name] & Record<string, unknown>;
+  input: AllJobs[Name] & Record<string, unknown>;
   /** The job is repeated for this many seconds, and the shortest run counts. */
   patience: number;
 }
@@ -49,11 +57,11 @@ export function pythonWith(...requirement: string[]): string {
   return PYTHON;
 }
 
-export function runPeer(job: Job): Outcome {
+export function runPeer(job: Job<keyof AllJobs>): Outcome {
   return run([pythonWith("-r", inBench("peers/requirements.txt")), inBench("peers/main.py")], job);
 }
 
-function run([program, ...args]: string[], job: Job): Outcome {
+function run([program, ...args]: string[], job: Job<keyof AllJobs>): Outcome {
   const { status, output, error } = spawnSync(program, args, {
     input: JSON.stringify(job),
     stdio: ["pipe", "ignore", "inherit", "pipe"],

@@ -6,6 +6,7 @@ import { amplitudes, homogeneous, kernel, sourced } from "./core-rows.js";
 import { angle, boundForce, force, gravityAngle, progress, redshift, threads } from "./physics-rows.js";
 import { agrees, format, HEADER, type Row } from "./report.js";
 import { gegenbauer, scaling, spectrum } from "./service-rows.js";
+import { fluxes, radiation, strain, waveform } from "./wave-rows.js";
 
 const ROWS: Record<string, Row> = {
   homogeneous,
@@ -19,6 +20,10 @@ const ROWS: Record<string, Row> = {
   force,
   angle,
   "bound-force": boundForce,
+  fluxes,
+  strain,
+  radiation,
+  waveform,
   "first-geodesic": firstGeodesic,
   batch,
   "gravity-angle": gravityAngle,

@@ -1,12 +1,13 @@
 /**
  * Holds the estimates of the mode sums against much tighter runs, on seeded random orbits and tolerances.
- * scripts/with-service.sh npx tsx scripts/sweep-force.ts [force] [redshift] [angle] [gravity] [table]
+ * scripts/with-service.sh npx tsx scripts/sweep-force.ts [force] [redshift] [angle] [gravity] [table] [waves]
  */
 import { largest } from "../src/core/numerics/largest.js";
 import { againstTable, type Comparison, isCovered, isTelling, SWEEPS } from "../tests/support/force-sweep.js";
 import { gravityTable } from "../tests/support/gravity.js";
 import { asker } from "../tests/support/physics.js";
 import { Random } from "../tests/support/signals.js";
+import { WAVE_SWEEPS } from "../tests/support/wave-sweep.js";
 import { header, row } from "./markdown.js";
 
 /** The slow tests use the seeds below this. */
@@ -20,16 +21,21 @@ const drawsOf = (title: string, count: number): [string, number, Draw] => [
   count,
   (random) => SWEEPS[title](ask, random),
 ];
-const ROWS: Record<string, () => [title: string, count: number, draw: Draw]> = {
-  force: () => drawsOf("/self-force", 100),
-  redshift: () => drawsOf("/redshift", 12),
-  angle: () => drawsOf("/scattering-angle", 8),
-  gravity: () => drawsOf("/scattering-angle, gravity", 6),
+type Row = [title: string, count: number, draw: Draw];
+const ROWS: Record<string, () => Row[]> = {
+  force: () => [drawsOf("/self-force", 100)],
+  redshift: () => [drawsOf("/redshift", 12)],
+  angle: () => [drawsOf("/scattering-angle", 8)],
+  gravity: () => [drawsOf("/scattering-angle, gravity", 6)],
   table: () => [
-    "The same, on the table's orbits",
-    gravityTable().length,
-    (random, i) => againstTable(ask, random, gravityTable()[i]),
+    [
+      "The same, on the table's orbits",
+      gravityTable().length,
+      (random, i) => againstTable(ask, random, gravityTable()[i]),
+    ],
   ],
+  waves: () =>
+    Object.entries(WAVE_SWEEPS).map(([title, sweep]) => [title, 16, (random) => sweep(ask, random)]),
 };
 
 header(
@@ -41,8 +47,8 @@ header(
   "median",
   "median of each request's largest",
 );
-for (const name of process.argv.length > 2 ? process.argv.slice(2) : Object.keys(ROWS)) {
-  const [title, count, draw] = ROWS[name]();
+const names = process.argv.length > 2 ? process.argv.slice(2) : Object.keys(ROWS);
+for (const [title, count, draw] of names.flatMap((name) => ROWS[name]())) {
   const all: Comparison[] = [];
   // An estimate is one bound for several numbers, so its excess is judged on the worst of each request.
   const ratios: number[] = [];

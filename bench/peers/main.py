@@ -18,6 +18,8 @@ Solver = Callable[..., NDArray[np.complex128]]
 SOLVERS: dict[str, Solver] = {
     "homogeneous": with_pybhpt.homogeneous,
     "amplitudes": with_pybhpt.amplitudes,
+    "fluxes": with_pybhpt.fluxes,
+    "strain": with_pybhpt.strain,
     "sourced": with_scipy.sourced,
 }
 

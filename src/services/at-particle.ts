@@ -7,7 +7,6 @@ import {
   type ParticleModes,
   relativeModeError,
 } from "../core/mode-sum/particle-modes.js";
-import { plannedTolerance } from "../core/modes/accuracy.js";
 import { ordersOf } from "../core/modes/master-function.js";
 import type { Quantity } from "../core/modes/mode.js";
 import type { Orbit } from "../core/orbit/orbit.js";
@@ -44,8 +43,7 @@ export async function atParticle(request: AtParticleRequest, context: Context): 
 
   // The modes on a circle are the same everywhere, up to their phase.
   const anomalies = points.map((point) => (orbit.circular ? 0 : point.anomaly));
-  // The cut-off aims below the tolerance, to leave room for the margins of the estimate.
-  const input = { field: field.name, orbit: orbit.pair, tolerance: plannedTolerance(tolerance / 20) };
+  const input = { field: field.name, orbit: orbit.pair, tolerance };
   const solved = await solveModes(
     input,
     orbit,

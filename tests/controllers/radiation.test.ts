@@ -35,6 +35,12 @@ describe("/modes/at-particle", () => {
     expect(miss).toBeLessThan(1e-9);
   });
 
+  it("raises its cut-off when the first one misses the tolerance", async () => {
+    const orbit = { velocity: 0.522, impactParameter: 8.655 };
+    const request = { orbit, field: "gravity", r: [60.6], lMax: 2, tolerance: 1.4e-4 };
+    expect((await ask("/modes/at-particle", request)).warnings).toEqual([]);
+  });
+
   it("has a row of CSV for each point and mode", async () => {
     const [header, ...rows] = await csvOf("/modes/at-particle", {
       orbit: { p: 8, e: 0 },

@@ -1,5 +1,6 @@
 /** Every mode (l, m ≥ 0) of one multipole at some points of an orbit, on both sides of the particle. */
 import { checkpoint } from "../checkpoint.js";
+import { plannedTolerance } from "../modes/accuracy.js";
 import { modeWeights } from "../modes/greens-function.js";
 import { angularFactor, coulombSize } from "../modes/master-function.js";
 import { type Quantity, type Side, SIDES } from "../modes/mode.js";
@@ -33,6 +34,8 @@ export interface ParticleMode extends Record<Side, Record<Quantity, Complex>> {
 export type ParticleModes = ParticleMode[][][];
 
 const QUANTITIES: Quantity[] = ["psi", "dt", "drStar"];
+/** The cut-off aims at the first of these shares of the tolerance, and if the estimate then misses, at the second. */
+const AIMS = [1 / 20, 1e-5];
 /** The limits come with typical errors. This many of them bound the worst. */
 const NOISE_SAFETY = 10;
 
@@ -45,25 +48,21 @@ export function modesAtParticle({
 }: ParticleModesInput): ParticleModes {
   const orbit = orbitOf(pair);
   const points = anomalies.map((x) => orbit.at(x));
-  const modes: ParticleModes = points.map(() => [[], []]);
-  for (const master of field.masters) {
-    const solver = new SphereSolver(master, orbit, l, points, "auto", tolerance);
-    for (const ms of solver.orderGroups) {
-      const weights = ms.map((m) => modeWeights(master, l, m, ms));
-      solver
-        .solve(
-          ms,
-          points.map(() => weights),
-        )
-        .forEach((solved, point) => {
-          ms.forEach((m, i) => {
-            checkpoint();
-            onBothLegs(solver, point, m, solved[i]).forEach((mode, leg) => modes[point][leg].push(mode));
-          });
-        });
-    }
-  }
-  return modes.map((legs) => legs.map((own) => own.sort((a, b) => a.m - b.m)));
+  const aims = [...new Set(AIMS.map((share) => plannedTolerance(share * tolerance)))];
+  const groups = field.masters.flatMap((master) => {
+    const solvers = aims.map((aim) => new SphereSolver(master, orbit, l, points, "auto", aim));
+    return solvers[0].orderGroups.map((ms) => {
+      let modes: ParticleModes = [];
+      for (const solver of solvers) {
+        modes = solveGroup(solver, ms);
+        if (modes.flat(2).every((mode) => relativeModeError(mode) <= tolerance)) break;
+      }
+      return modes;
+    });
+  });
+  return points.map((_, point) =>
+    [0, 1].map((leg) => groups.flatMap((modes) => modes[point][leg]).sort((a, b) => a.m - b.m)),
+  );
 }
 
 /**
@@ -103,12 +102,30 @@ export function relativeModeError({ error, size }: ParticleMode): number {
 
 /** Core-seconds for one block, and the frequency modes that it holds at once for each point. */
 export function particleModesCost(input: ParticleModesInput): { seconds: number; held: number } {
-  const { seconds, frequencies } = multipoleSeconds({ ...input, method: "auto" });
+  const { seconds, frequencies } = multipoleSeconds({
+    ...input,
+    method: "auto",
+    tolerance: plannedTolerance(AIMS[0] * input.tolerance),
+  });
   const orders = orbitOf(input.orbit).bound ? 1 : input.l / 2 + 1;
   // On a pass the mode sum completes two sums over m, where this completes each m.
   const completing =
     input.field.masters.length * input.anomalies.length * (orders - 1) * (1e-3 + 1.5e-6 * frequencies);
   return { seconds: seconds + completing, held: 2 * orders * frequencies };
+}
+
+function solveGroup(solver: SphereSolver, ms: number[]): ParticleModes {
+  const weights = ms.map((m) => modeWeights(solver.master, solver.l, m, ms));
+  return solver
+    .solve(
+      ms,
+      solver.points.map(() => weights),
+    )
+    .map((solved, point) => {
+      checkpoint();
+      const modes = ms.map((m, i) => onBothLegs(solver, point, m, solved[i]));
+      return [0, 1].map((leg) => modes.map((legs) => legs[leg]));
+    });
 }
 
 function onBothLegs(solver: SphereSolver, point: number, m: number, solved: SphereModes): ParticleMode[] {

@@ -13,8 +13,8 @@ export interface Levels {
 }
 
 export interface Walk<Reading> {
-  /** Ascending. */
-  readings: Reading[];
+  /** Ascending, each with the share of its noise that survives in an integral. */
+  readings: (Reading & { noiseShare: number })[];
   /** The integral of the levels. */
   total: number;
   /** A bound on that over the frequencies left out. */
@@ -23,6 +23,11 @@ export interface Walk<Reading> {
 
 /** However weak a spectrum is, it is resolved to this share of itself. That also shows that its peak is behind. */
 const OWN_SHARE = 1e-3;
+/**
+ * At full precision the noise is rounding, which averages out over a pass's many frequencies. This share is tuned
+ * to some 30 times the scatter between different meshes.
+ */
+const ROUNDING_SHARE = 1 / 16;
 const GRADES: Digits[] = [8, 12, 16];
 
 export function walkBands<Reading extends Levels>(
@@ -34,7 +39,7 @@ export function walkBands<Reading extends Levels>(
   const allowed = (more = 0): number => Math.min(1, OWN_SHARE * (walk.total + more));
   let digits = GRADES[0];
 
-  const solve = (band: Band): Reading => {
+  const solve = (band: Band): Walk<Reading>["readings"][number] => {
     const reading = read(solveAmplitudes(emitter, band.nodes, digits), band);
     const [total, noise] = [reading.level, reading.noise].map((values) => integralOver(band, values));
     const [used, perAccuracy] = [digits, noise / RESOLUTIONS[digits].accuracy];
@@ -42,7 +47,7 @@ export function walkBands<Reading extends Levels>(
     digits = GRADES.find(suffices) ?? 16;
     if (digits > used) return solve(band);
     walk.total += total;
-    return reading;
+    return { ...reading, noiseShare: used === 16 && !emitter.orbit.bound ? ROUNDING_SHARE : 1 };
   };
 
   const first = bands.at(bands.start);
@@ -51,7 +56,7 @@ export function walkBands<Reading extends Levels>(
   const digitsAtPeak = digits;
   const [below, above] = ([-1, 1] as const).map((direction) => {
     digits = digitsAtPeak;
-    const readings: Reading[] = [];
+    const readings: Walk<Reading>["readings"] = [];
     let [band, reading] = [first, peak];
     for (let index = bands.start + direction, next; (next = bands.at(index)); index += direction) {
       const beyond = boundBeyond(band, reading, direction);
@@ -65,6 +70,14 @@ export function walkBands<Reading extends Levels>(
   });
   walk.readings = [...below.reverse(), peak, ...above];
   return walk;
+}
+
+/** Each band has a mesh of its own, so their noise adds in quadrature. */
+export function walkNoise<Reading>(
+  { readings }: Walk<Reading>,
+  noiseOf: (reading: Reading) => number,
+): number {
+  return Math.sqrt(readings.reduce((sum, reading) => sum + (reading.noiseShare * noiseOf(reading)) ** 2, 0));
 }
 
 export function integralOver({ weights }: Band, values: Float64Array): number {

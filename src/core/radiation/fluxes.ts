@@ -17,7 +17,7 @@ import {
   type EmittedMode,
   signedOrders,
 } from "./amplitudes.js";
-import { type Levels, type Walk, walkBands } from "./band-walk.js";
+import { type Levels, type Walk, walkBands, walkNoise } from "./band-walk.js";
 import { angularVelocity, type Band, harmonicBands, passBands } from "./bands.js";
 import { staticAngularMomentum } from "./memory.js";
 
@@ -142,12 +142,10 @@ function meanFluxes(orbit: Orbit, { field, l, allowed }: RadiationInput): Radiat
   return { l, ...addLosses(parts) };
 }
 
-/** Each band has a mesh of its own, so their noise adds in quadrature. */
-function walkLosses({ readings, omitted }: Walk<BandLosses>, allowed: RadiationInput["allowed"]): Losses {
-  const sums = addLosses(readings);
+function walkLosses(walk: Walk<BandLosses>, allowed: RadiationInput["allowed"]): Losses {
+  const sums = addLosses(walk.readings);
   for (const loss of LOSSES)
-    sums[loss].error =
-      Math.hypot(...readings.map((reading) => reading[loss].error)) + omitted * allowed[loss];
+    sums[loss].error = walkNoise(walk, (reading) => reading[loss].error) + walk.omitted * allowed[loss];
   return sums;
 }
 

@@ -20,7 +20,7 @@ import { spinWeightedHarmonic } from "../numerics/spin-weighted-harmonic.js";
 import type { OrbitPair } from "../orbit/elements.js";
 import { type Orbit, orbitOf } from "../orbit/orbit.js";
 import { AMPLITUDE_NOISE_SAFETY, type EmittedMode, signedOrders } from "./amplitudes.js";
-import { integralOver, type Levels, type Walk, walkBands } from "./band-walk.js";
+import { integralOver, type Levels, type Walk, walkBands, walkNoise } from "./band-walk.js";
 import { type Band, harmonicBands, passBands } from "./bands.js";
 import { coulombEnds } from "./memory.js";
 import {
@@ -234,9 +234,8 @@ function projected(
   return sum;
 }
 
-/** Each band has a mesh of its own, so their noise adds in quadrature. */
-function walkError({ readings, omitted }: Walk<BandStrain>, allowed: number): number {
-  return allowed * (omitted + Math.hypot(...readings.map(({ band, noise }) => integralOver(band, noise))));
+function walkError(walk: Walk<BandStrain>, allowed: number): number {
+  return allowed * (walk.omitted + walkNoise(walk, ({ band, noise }) => integralOver(band, noise)));
 }
 
 /** The m that some signals need at ω > 0. */

@@ -20,6 +20,8 @@ export interface StrainValues extends Pick<MultipoleStrain, "l" | "ms"> {
 
 /** An allowed error that leaves each spectrum to its own least accuracy. */
 export const ROUGH_STRAIN = 1e9;
+/** The share of a waveform's error that interpolation in time may add. */
+export const INTERPOLATION_SHARE = 1 / 20;
 /** Times enough to find a waveform's size. */
 const SIZING_TIMES = 64;
 

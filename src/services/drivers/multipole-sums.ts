@@ -47,7 +47,7 @@ export class MultipoleRunner {
   /** The forecast seconds of the sums that were given up. */
   private abandoned = 0;
   /** The highest l that all sums together can afford. */
-  private affordable: number = LIMITS.automaticL;
+  private affordable: number;
 
   /** With `fixedLMax`, every sum has exactly that many multipoles. `cure` says how to ask for less work. */
   constructor(
@@ -55,7 +55,9 @@ export class MultipoleRunner {
     readonly context: Context,
     private readonly refusal: { field: string; cure: string },
     private readonly fixedLMax?: number,
+    private readonly highestL: number = LIMITS.automaticL,
   ) {
+    this.affordable = highestL;
     this.beaming = beamingScale(orbit);
   }
 
@@ -68,7 +70,7 @@ export class MultipoleRunner {
   ): MultipoleSequence<Name> {
     // Work that has begun goes on with what it needs, rather than lose what it has.
     if (this.done === 0) checkFrequencies(frequencies, this.refusal.cure);
-    const likelyLMax = this.fixedLMax ?? Math.min(LIMITS.automaticL, likely);
+    const likelyLMax = this.fixedLMax ?? Math.min(this.highestL, likely);
     const sequence = { name, inputs, terms: [], ahead: [], seconds: seconds * inputs.length, likelyLMax };
     this.sequences.add(sequence);
     return sequence;
@@ -134,7 +136,7 @@ export class MultipoleRunner {
     const beaming = `the pass beams its field, which adds terms that fall by a factor e only every ${this.beaming.toPrecision(2)} or so multipoles`;
     const causes: Record<SumLimit, string> = {
       noise: noiseCause,
-      multipoles: `${beaming}, and the sum stops at l = ${LIMITS.automaticL}`,
+      multipoles: `${beaming}, and the sum stops at l = ${this.highestL}`,
       work: `${beaming}, and more would pass the limit on work`,
       lMax: "lMax is too low for it; raise lMax or leave it out",
     };
@@ -145,7 +147,7 @@ export class MultipoleRunner {
   private limitAt(lMax: number, verdict: Verdict): SumLimit | undefined {
     if (verdict === "noise") return "noise";
     if (this.fixedLMax !== undefined) return "lMax";
-    return lMax >= LIMITS.automaticL ? "multipoles" : lMax >= this.affordable ? "work" : undefined;
+    return lMax >= this.highestL ? "multipoles" : lMax >= this.affordable ? "work" : undefined;
   }
 
   private cost(sequence: MultipoleSequence<BlockName>, lMax: number): number {

@@ -7,6 +7,7 @@ import { allowedLosses, radiatedSum, type RadiatedTotal } from "../../core/radia
 import type { Warning } from "../../core/refusal.js";
 import type { Context } from "../../runtime/context.js";
 import type { BlockName } from "../../tasks/index.js";
+import { LIMITS } from "../request/limits.js";
 import { MultipoleRunner, type MultipoleSequence } from "./multipole-sums.js";
 
 export interface RadiatedTotals extends Record<Loss, RadiatedTotal> {
@@ -25,7 +26,7 @@ export async function radiatedTotals(
   context: Context,
 ): Promise<RadiatedTotals> {
   const source = { field: field.name, orbit: orbit.pair };
-  const runner = new MultipoleRunner(orbit, context, { field: "orbit", cure: RADIATION_CURE });
+  const runner = radiationRunner(orbit, context);
   const forecast = await context.run("radiationSeconds", { ...source, l: FORECAST_L, tolerance });
   const input = { ...source, allowed: { energy: 0, angularMomentum: 0 } };
   const sequence = runner.open("radiatedMultipole", [input], forecast, likelyLMax(orbit, tolerance));
@@ -43,6 +44,16 @@ export async function radiatedTotals(
       ? []
       : [runner.shortfall(sequence.limit, standing.error * tolerance, tolerance, AMPLITUDE_NOISE)];
   return { energy, angularMomentum, terms, warnings };
+}
+
+export function radiationRunner(orbit: Orbit, context: Context): MultipoleRunner {
+  return new MultipoleRunner(
+    orbit,
+    context,
+    { field: "orbit", cure: RADIATION_CURE },
+    undefined,
+    LIMITS.radiatedL,
+  );
 }
 
 /** The multipoles below a field's lowest radiate nothing, and take no block. */

@@ -27,6 +27,8 @@ export const LIMITS = {
   forcePoints: 2000,
   /** The highest l that a mode sum takes by itself. A request's lMax may go further. */
   automaticL: 100,
+  /** The same for radiation and waveforms, whose multipoles cost far less. */
+  radiatedL: 200,
   /** The last power of 1/(l + ½) in the singular field. */
   seriesOrder: 24,
   /** Frequencies behind the multipole l = 24 of a self-force or of radiation. They bound a block's memory. */
