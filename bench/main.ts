@@ -4,7 +4,7 @@ import { Argument, Command } from "commander";
 import { batch, firstGeodesic } from "./client-rows.js";
 import { amplitudes, homogeneous, kernel, sourced } from "./core-rows.js";
 import { angle, boundForce, force, gravityAngle, progress, redshift, threads } from "./physics-rows.js";
-import { agrees, format, HEADER, type Row } from "./report.js";
+import { agrees, format, HEADER, type Line, missedTargets, type Row } from "./report.js";
 import { gegenbauer, scaling, spectrum } from "./service-rows.js";
 import { fluxes, radiation, strain, waveform } from "./wave-rows.js";
 
@@ -41,9 +41,13 @@ if (!(patience >= 0 && patience < Infinity)) program.error("error: --patience mu
 console.log(
   `${cpus()[0].model.trim()}, ${availableParallelism()} cores, Node.js ${process.version}\n\n${HEADER}`,
 );
+const lines: Line[] = [];
 for (const name of program.args.length > 0 ? program.args : Object.keys(ROWS)) {
   for (const line of await ROWS[name](patience)) {
     console.log(format(line));
+    lines.push(line);
     if (!agrees(line)) process.exitCode = 1;
   }
 }
+const missed = missedTargets(lines);
+if (missed) console.log(`\n${missed}`);

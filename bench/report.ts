@@ -15,7 +15,7 @@ export interface Line {
 /** A named part of the benchmark. `patience` is how long a short job is repeated for, in seconds. */
 export type Row = (patience: number) => Line[] | Promise<Line[]>;
 
-const COLUMNS = ["Work", "Time", "Memory", "Against", "Ratio", "Agreement", "Target", "Met"];
+const COLUMNS = ["Work", "Time", "Memory", "Against", "Ratio", "Agreement"];
 
 export const HEADER = [COLUMNS, COLUMNS.map(() => "---")].map(markdown).join("\n");
 
@@ -24,14 +24,8 @@ export function agrees({ agreement }: Line): boolean {
 }
 
 export function format(line: Line): string {
-  const { work, seconds, peakBytes, against, agreement, target } = line;
-  const speedUp = (against?.seconds ?? NaN) / seconds;
-  const goals: [string, boolean][] = [];
-  if (target.speedUp) goals.push([`${target.speedUp}× faster`, speedUp >= target.speedUp]);
-  if (target.slowDown) goals.push([`at most ${target.slowDown}× slower`, 1 / speedUp <= target.slowDown]);
-  if (target.seconds) goals.push([duration(target.seconds), seconds <= target.seconds]);
-  if (target.bytes && peakBytes) goals.push([memory(target.bytes), peakBytes <= target.bytes]);
-  const met = goals.length === 0 ? "" : goals.every(([, holds]) => holds) ? "yes" : "**no**";
+  const { work, seconds, peakBytes, against } = line;
+  const speedUp = speedUpOf(line);
   return markdown([
     work,
     duration(seconds),
@@ -40,14 +34,37 @@ export function format(line: Line): string {
       ? `${against.name}: ${[duration(against.seconds), memory(against.peakBytes)].filter(Boolean).join(", ")}`
       : "",
     against ? (speedUp >= 1 ? `${rounded(speedUp)}× faster` : `${rounded(1 / speedUp)}× slower`) : "",
-    !agreement
-      ? ""
-      : agreement.difference === 0
-        ? "same bits"
-        : agreement.difference.toExponential(0) + (agreement.estimated ? " (estimate)" : ""),
-    goals.map(([goal]) => goal).join(", "),
-    agrees(line) ? met : "**answers differ**",
+    agreementCell(line),
   ]);
+}
+
+/** The line that follows the table, or nothing if every target is met. */
+export function missedTargets(lines: Line[]): string {
+  const missed = lines.flatMap((line) => missedBy(line).map((goal) => `${line.work} (${goal})`));
+  return missed.length > 0 ? `Missed targets: ${missed.join("; ")}.` : "";
+}
+
+function missedBy(line: Line): string[] {
+  const { seconds, peakBytes, target } = line;
+  const speedUp = speedUpOf(line);
+  const goals: [string, boolean][] = [];
+  if (target.speedUp) goals.push([`${target.speedUp}× faster`, speedUp >= target.speedUp]);
+  if (target.slowDown) goals.push([`at most ${target.slowDown}× slower`, 1 / speedUp <= target.slowDown]);
+  if (target.seconds) goals.push([duration(target.seconds), seconds <= target.seconds]);
+  if (target.bytes && peakBytes) goals.push([memory(target.bytes), peakBytes <= target.bytes]);
+  return goals.filter(([, holds]) => !holds).map(([goal]) => goal);
+}
+
+function speedUpOf({ seconds, against }: Line): number {
+  return (against?.seconds ?? NaN) / seconds;
+}
+
+function agreementCell(line: Line): string {
+  if (!line.agreement) return "";
+  const { difference, estimated } = line.agreement;
+  if (difference === 0) return "same bits";
+  const size = difference.toExponential(0) + (estimated ? " (estimate)" : "");
+  return agrees(line) ? size : `${size}: **answers differ**`;
 }
 
 function markdown(cells: string[]): string {
