@@ -7,7 +7,7 @@ import { StartupError } from "./runtime/problem.js";
 import type { Settings } from "./runtime/settings.js";
 
 const program = new Command("gegenforce")
-  .description("The scalar self-force on orbits of a Schwarzschild black hole, as an HTTP/JSON service.")
+  .description("Gravitational and scalar self-force on orbits of a Schwarzschild black hole.")
   .version(VERSION);
 
 // Each command loads only its own half, so that --help is quick and a worker stays small.
