@@ -8,7 +8,7 @@ export default defineConfig({
         test: {
           name: "quick",
           include: ["tests/**/*.test.ts"],
-          exclude: ["tests/slow/**"],
+          exclude: ["tests/slow/**", "tests/long/**"],
           testTimeout: 120_000,
           hookTimeout: 120_000,
         },
@@ -22,6 +22,7 @@ export default defineConfig({
           hookTimeout: 120_000,
         },
       },
+      { test: { name: "long", include: ["tests/long/**/*.test.ts"], testTimeout: 3_600_000 } },
     ],
   },
 });

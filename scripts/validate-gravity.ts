@@ -10,7 +10,7 @@ import { criticalAngularMomentum } from "../src/core/orbit/elements.js";
 import { Orbit } from "../src/core/orbit/orbit.js";
 import { angleFromAction } from "../src/services/drivers/angles.js";
 import { directContext } from "../tests/support/context.js";
-import { gravityPostMinkowskian, gravityTable } from "../tests/support/gravity.js";
+import { gravityPostMinkowskian, gravityTable, remainderPower } from "../tests/support/gravity.js";
 import { asker } from "../tests/support/physics.js";
 import { brief, header, row } from "./markdown.js";
 
@@ -30,7 +30,7 @@ async function redshift(): Promise<void> {
   }
 }
 
-/** From the committed table: the power of b at which each remainder falls, between the last two rows that resolve it. */
+/** From the committed table. */
 async function series(): Promise<void> {
   header(
     "v",
@@ -43,15 +43,7 @@ async function series(): Promise<void> {
   );
   for (const v of [0.2, 0.5, 0.7]) {
     const rows = gravityTable().filter(({ velocity }) => velocity === v);
-    const powers = [1, 2, 3].map((orders) => {
-      const resolved = rows.flatMap(({ impactParameter: b, conservativeAtFixedJ, errorEstimate }) => {
-        const terms = gravityPostMinkowskian(v, b).conservative.slice(0, orders);
-        const rest = terms.reduce((left, term) => left - term, conservativeAtFixedJ);
-        return Math.abs(rest) > 10 * errorEstimate ? [{ b, rest }] : [];
-      });
-      const [near, far] = resolved.slice(-2);
-      return `${(Math.log(far.rest / near.rest) / Math.log(far.b / near.b)).toFixed(2)} (b = ${near.b} to ${far.b})`;
-    });
+    const powers = [2, 3, 4].map((order) => remainderPower(rows, order).power.toFixed(2));
     const ratios = rows
       .filter(({ impactParameter }) => [100, 400, 1000].includes(impactParameter))
       .map(({ impactParameter, dissipative }) =>

@@ -29,3 +29,14 @@ export function gravityTable(): Record<string, number>[] {
     .map((line) => line.split(","));
   return rows.map((row) => Object.fromEntries(names.slice(0, -1).map((name, i) => [name, Number(row[i])])));
 }
+
+/** The power of b at which δχ_J minus the series through some order falls, between the last two rows that resolve it. */
+export function remainderPower(rows: Record<string, number>[], order: number) {
+  const resolved = rows.flatMap(({ velocity, impactParameter: b, conservativeAtFixedJ, errorEstimate }) => {
+    const terms = gravityPostMinkowskian(velocity, b).conservative.slice(0, order - 1);
+    const rest = terms.reduce((left, term) => left - term, conservativeAtFixedJ);
+    return Math.abs(rest) > 10 * errorEstimate ? [{ b, rest }] : [];
+  });
+  const [near, far] = resolved.slice(-2);
+  return { power: Math.log(far.rest / near.rest) / Math.log(far.b / near.b), from: near.b, to: far.b };
+}

@@ -104,3 +104,6 @@ export function postMinkowskian(v: number, b: number) {
     dissipative: (2 * energy * (1 + v * v) ** 2) / (3 * v ** 3 * b ** 3),
   };
 }
+
+/** These take minutes each. The slow tests hold the same values at a looser tolerance. */
+export const LONGEST_CASES = /^the angle to 1e-07, \{'energy'/;

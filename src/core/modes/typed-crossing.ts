@@ -20,7 +20,7 @@ export function typedRounding(value: number): number {
 }
 
 /** The mode on the turning point that its sphere misses by at most `slack`, if the particle is there at one of the times. */
-export function ontoTurningPoint(mode: Mode, slack: number, times: number[]): Mode {
+export function modeAtTurningPoint(mode: Mode, slack: number, times: number[]): Mode {
   const { rMin, rMax, period, circular } = orbitOf(mode.orbit);
   const isNear = (radius: number, time: number): boolean =>
     Math.abs(mode.height + HORIZON - radius) <= slack &&

@@ -4,7 +4,7 @@ import { reachFrom } from "../../core/fourier/interval.js";
 import { sameInstant } from "../../core/fourier/jump.js";
 import { repeatNear } from "../../core/fourier/timeline.js";
 import { crossingTimes, type Mode, partFor, type Side } from "../../core/modes/mode.js";
-import { ontoCrossing, ontoTurningPoint, typedRounding } from "../../core/modes/typed-crossing.js";
+import { ontoCrossing, modeAtTurningPoint, typedRounding } from "../../core/modes/typed-crossing.js";
 import { wholePeriods } from "../../core/numerics/periods.js";
 import { orbitOf } from "../../core/orbit/orbit.js";
 import { Refusal } from "../../core/refusal.js";
@@ -36,7 +36,7 @@ export function fromMode(
   const typed = resolveMode(request);
   // dr/dr* is below 1, so the rounding of r* bounds that of r.
   const slack = typedRounding(radiusField(request)[1]);
-  const mode = named.side ? ontoTurningPoint(typed, slack, [...ends, ...times]) : typed;
+  const mode = named.side ? modeAtTurningPoint(typed, slack, [...ends, ...times]) : typed;
   const crossings = crossingTimes(mode);
   const orbit = orbitOf(mode.orbit);
   const { period } = orbit;
