@@ -87,7 +87,7 @@ export async function workDone(
 export async function scatteringWork(ask: Ask, orbit: OrbitRequest) {
   const unit = Math.sqrt(resolveOrbit(orbit).rMin);
   const edges = [0, 0.5, 1, 1.5, 2.2, 3.2, 4.2, 5].map((s) => unit * Math.sinh(s));
-  return (await workDone(ask, orbit, edges, 12, 1e-3)).energy;
+  return (await workDone(ask, orbit, edges, 12, 1e-7)).energy;
 }
 
 /** The force to 1e-5 from periapsis to apoapsis of p = 10, e = 0.9, and its mean dissipation. */

@@ -5,7 +5,6 @@ import supertest from "supertest";
 import { afterAll, beforeAll } from "vitest";
 import { type Service, startService } from "../../src/app.js";
 import { DEFAULTS, type Settings } from "../../src/runtime/settings.js";
-import { metric } from "./processes.js";
 
 /**
  * A service for the tests of one file or `describe` block, on a free port with an empty data folder.
