@@ -7,10 +7,12 @@ const DOCUMENT = "openapi/openapi.json";
 const EXAMPLE_FILE =
   "omega,re,im\n0,1,0\n0.5,0.8,0.4\n1,0.5,0.5\n1.5,0.31,0.46\n2,0.2,0.4\n2.5,0.14,0.34\n3,0.1,0.3\n";
 const TAGS = [
+  "Scattering angle, self-force and redshift",
+  "Waveforms and radiation",
+  "Surveys",
   "Orbits and modes",
   "Reconstruction",
   "Parameter search",
-  "Physics",
   "Spectra",
   "Jobs",
   "Operation",

@@ -1,5 +1,6 @@
 /** Wires the form to the panels. */
 import { copy } from "./clipboard.js";
+import { forgetOutdated } from "./defaults.js";
 import { find, html } from "./dom.js";
 import { readFile } from "./file.js";
 import {
@@ -12,11 +13,13 @@ import {
   showRelevantFields,
 } from "./form.js";
 import { Panel } from "./panel.js";
+import { drawAngle } from "./panels/angle.js";
 import { drawForce } from "./panels/force.js";
 import { drawMethods } from "./panels/methods.js";
 import { drawOrbit } from "./panels/orbit.js";
 import { drawSpectrum } from "./panels/spectrum.js";
 import { drawSurface } from "./panels/surface.js";
+import { drawRadiation, drawWaveform } from "./panels/waves.js";
 import { Problem } from "./service.js";
 import { readSettings } from "./settings.js";
 
@@ -35,26 +38,31 @@ const PANELS = {
   spectrum: drawSpectrum,
   surface: drawSurface,
   force: drawForce,
+  angle: drawAngle,
+  waveform: drawWaveform,
+  radiation: drawRadiation,
 };
 /**
  * A computed spectrum waits for the cut-off that the methods choose. A file's shows even if they fail.
  * @type {Record<"computed" | "file", (keyof PANELS)[]>}
  */
 const ORDER = {
-  computed: ["orbit", "methods", "spectrum", "surface", "force"],
-  file: ["orbit", "force", "spectrum", "methods", "surface"],
+  computed: ["orbit", "angle", "waveform", "radiation", "force", "methods", "spectrum", "surface"],
+  file: ["orbit", "angle", "waveform", "radiation", "force", "spectrum", "methods", "surface"],
 };
-const TUNING_FIELDS = ["width", "interval", "omegaMax", "degree", "lambda"];
 
 const status = find("#status", HTMLElement);
 const progress = find("progress", HTMLProgressElement);
 const cancel = find("#cancel", HTMLButtonElement);
+/** @type {Set<string>} The fields edited since the last run. */
+const edited = new Set();
 let running = new AbortController();
 
 async function run() {
   running.abort();
   const controller = (running = new AbortController());
   clearErrors();
+  edited.clear();
   for (const section of document.querySelectorAll(".panel")) section.classList.add("stale");
   cancel.disabled = false;
   progress.value = 0;
@@ -88,8 +96,10 @@ async function drawPanels(signal) {
     try {
       await PANELS[id](panel, study);
     } catch (error) {
-      // Up to the first reconstruction, a refusal is about the form. Later panels can fail alone.
-      if (signal.aborted || !(error instanceof Problem) || !study.gegenbauer) throw error;
+      // Every panel needs the token and the orbit. Otherwise each fails alone.
+      if (signal.aborted || !(error instanceof Problem) || error.status === 401 || id === "orbit")
+        throw error;
+      if (id === "methods") showBesideField(error);
       panel.show((content) =>
         content.append(html("p", { className: "error", role: "alert" }, error.message)),
       );
@@ -107,14 +117,9 @@ function retune(degree, lambda) {
   run();
 }
 
-/** Parameters tuned for one signal mean nothing for another. */
-function forgetTuning() {
-  for (const name of TUNING_FIELDS) input(name).value = "";
-}
-
 function startOnNewFile() {
   applyQuery(new URLSearchParams({ source: "file", id: "", columns: "", jumps: "" }));
-  forgetTuning();
+  forgetOutdated(new Set(["file"]));
   run();
 }
 
@@ -125,7 +130,10 @@ form.addEventListener("submit", (event) => {
 form.addEventListener("change", ({ target }) => {
   showRelevantFields();
   if (target === input("file")) startOnNewFile();
-  else if (target instanceof HTMLInputElement && target.name === "source") forgetTuning();
+});
+form.addEventListener("input", ({ target }) => {
+  edited.add(/** @type {HTMLInputElement} */ (target).name);
+  forgetOutdated(edited);
 });
 cancel.addEventListener("click", () => running.abort());
 find("#share", HTMLButtonElement).addEventListener("click", () => copy(`${location.origin}/?${readQuery()}`));
@@ -143,5 +151,7 @@ addEventListener("drop", (event) => {
   startOnNewFile();
 });
 
-applyQuery(new URLSearchParams(location.search));
+const link = new URLSearchParams(location.search);
+applyQuery(link);
+forgetOutdated(new Set(link.keys()));
 run();

@@ -29,9 +29,11 @@ export class Panel {
    * A computation whose request is offered for copying, and whose warnings are shown.
    * @param {string} path
    * @param {object} request
+   * @param {AbortSignal} signal
+   * @param {(fraction: number) => void} onProgress
    */
-  async call(path, request) {
-    const answer = await compute(path, request, this.signal, this.#onProgress);
+  async call(path, request, signal = this.signal, onProgress = this.#onProgress) {
+    const answer = await compute(path, request, signal, onProgress);
     this.#calls.push({ path, request });
     for (const { message } of answer.warnings) this.warn(`${path}: ${message}`);
     return answer;
@@ -55,6 +57,17 @@ export class Panel {
     content.append(...[...this.#warnings].map((message) => html("p", { className: "warning" }, message)));
   }
 
+  /** @param {string} reason Why there is nothing to draw. */
+  explain(reason) {
+    this.show((content) => content.append(note(reason)));
+  }
+
+  /** Drops the requests and warnings of an earlier answer. */
+  forget() {
+    this.#calls = [];
+    this.#warnings.clear();
+  }
+
   hide() {
     this.#section.hidden = true;
   }
@@ -67,6 +80,20 @@ export class Panel {
     });
     return html("div", { className: "copy", hidden: this.#calls.length === 0 }, "Copy as", ...buttons);
   }
+}
+
+/**
+ * @param {string[]} heads
+ * @param {string[][]} rows
+ */
+export function table(heads, rows) {
+  const head = html("thead", {}, html("tr", {}, ...heads.map((text) => html("th", {}, text))));
+  const body = html(
+    "tbody",
+    {},
+    ...rows.map((row) => html("tr", {}, ...row.map((text) => html("td", {}, text)))),
+  );
+  return html("div", { className: "scroller" }, html("table", {}, head, body));
 }
 
 /** @param {string} text */

@@ -1,6 +1,7 @@
 /** Line plots, on uPlot. */
 import uPlot from "/vendor/uplot/uPlot.esm.js";
 import { brief, html } from "./dom.js";
+import { downloads, png } from "./download.js";
 
 const HEIGHT = 280;
 /** Most labelled decades on a logarithmic axis. */
@@ -75,6 +76,10 @@ export function addPlot(parent, { x, xLabel, yLabel, curves, log = false, points
     [x, ...curves.map((curve) => (log ? curve.values.map(positiveOrGap) : curve.values))],
     frame,
   );
+  /** @type {import("./download.js").Columns} */
+  const columns = [[xLabel, x]];
+  for (const curve of curves) columns.push([curve.label, curve.values]);
+  frame.append(downloads(yLabel, columns, "PNG", () => png(plot.ctx.canvas, curves, FONT)));
   const observer = new ResizeObserver(() => {
     if (frame.isConnected) return plot.setSize({ width: frame.clientWidth, height: HEIGHT });
     observer.disconnect();

@@ -1,7 +1,7 @@
 /** From the form's text to the parts of requests. */
 import { Problem } from "./service.js";
 
-const ORBIT_FIELDS = ["energy", "rMin", "angularMomentum", "velocity", "impactParameter", "p", "e"];
+export const ORBIT_FIELDS = ["energy", "rMin", "angularMomentum", "velocity", "impactParameter", "p", "e"];
 const NUMBER = /^[+-]?(?:\d+\.?\d*|\.\d+)(?:e[+-]?\d+)?$/i;
 
 /** @typedef {ReturnType<typeof readSettings>} Settings */
@@ -19,8 +19,19 @@ export function readSettings(query) {
     degree: optional("degree"),
     lambda: optional("lambda"),
     methods: query.getAll("method").filter((method) => method !== ""),
+    field: query.get("field") ?? "gravity",
+    waves: query.get("waves") === "on",
     force: query.get("force") === "on",
   };
+}
+
+/**
+ * Why the mode is zero, if it is.
+ * @param {Settings["signal"]} signal
+ */
+export function vanishing({ mode }) {
+  if (!mode || Math.abs(mode.m) > mode.l || (mode.l + mode.m) % 2 !== 1) return undefined;
+  return "This mode vanishes: with ℓ + m odd, its harmonic is zero in the plane of the orbit. Make ℓ + m even.";
 }
 
 /** @param {URLSearchParams} query */
@@ -35,7 +46,8 @@ function readSignal(query) {
   const { source, quantity, id, real, jumps } = Object.fromEntries(query);
   if (source === "toy") return { example: "toy" };
   if (source === "mode") {
-    return { mode: { orbit: numbers(...ORBIT_FIELDS), ...numbers("l", "m", "r", "rStar"), quantity } };
+    const radius = ["r", "rStar"].filter((name) => query.get(name));
+    return { mode: { orbit: numbers(...ORBIT_FIELDS), ...numbers("l", "m", ...radius), quantity } };
   }
   if (!id) throw new Problem({ field: "file", detail: "Choose a file, or drop one on the page." });
   return {

@@ -30,7 +30,11 @@ export const SNIPPETS = {
         .replace(/\W(.)/g, (_, letter) => letter.toUpperCase());
       return `${name} = Gegenforce["${path}", ${wolfram(request)}];`;
     });
-    return ['Get["clients/wolfram/Gegenforce.wl"];', `$GegenforceURL = "${origin}";`, ...lines].join("\n");
+    return [
+      'PacletDirectoryLoad["clients/wolfram"]; Needs["Gegenforce`"];',
+      `$GegenforceURL = "${origin}";`,
+      ...lines,
+    ].join("\n");
   },
 };
 

@@ -4,7 +4,7 @@ import { checkedBatch } from "../http/batch.js";
 import { ApiController } from "../http/controller.js";
 
 @Route()
-@Tags("Physics")
+@Tags("Surveys")
 export class BatchController extends ApiController {
   /**
    * A survey: many requests to one route, as one computation with one progress. A refusal stops nothing.

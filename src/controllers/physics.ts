@@ -10,7 +10,7 @@ import type { SingularFieldAnswer, SingularFieldRequest } from "../api/singular-
 import { ApiController } from "../http/controller.js";
 
 @Route()
-@Tags("Physics")
+@Tags("Scattering angle, self-force and redshift")
 export class PhysicsController extends ApiController {
   /**
    * The regular field and the self-force along a scattering or bound orbit, by mode-sum regularisation.

@@ -4,7 +4,7 @@ import type { WaveformAnswer, WaveformRequest } from "../api/waveform.js";
 import { ApiController } from "../http/controller.js";
 
 @Route()
-@Tags("Physics")
+@Tags("Waveforms and radiation")
 export class RadiationController extends ApiController {
   /**
    * The energy and angular momentum that scalar or gravitational waves carry to infinity and into the black hole.

@@ -8,7 +8,7 @@ import { useService } from "../support/service.js";
 
 const service = useService();
 const sample = (name: string) => readFileSync(new URL(`../fixtures/samples/${name}`, import.meta.url));
-const QUICK = "/?force=";
+const QUICK = "/?force=&waves=";
 const TOY = "/?source=toy&width=3&omegaMax=50&degree=9&lambda=20";
 
 let browser: Browser;
@@ -56,11 +56,12 @@ async function copied(page: Page, button: string) {
   return page.evaluate<string>("navigator.clipboard.readText()");
 }
 
-test("opens on the paper's example, with all five panels", async () => {
+test("opens on the paper's example, with the physics first", async () => {
   const page = await open("/");
   expect(await outcome(page)).toBe("Done.");
-  expect(await page.locator(".panel:visible").count()).toBe(5);
-  expect(await page.locator("canvas").count()).toBe(4);
+  expect(await page.locator(".panel:visible").count()).toBe(8);
+  expect(await page.locator("canvas").count()).toBe(7);
+  expect(await page.textContent("#radiation")).toMatch(/Energy: [\d.]+ ± .* μ²\/M/);
   // At the particle direct reconstruction misses by half the jump, and Gegenbauer by about 0.3%.
   expect(await cell(page, "Direct", 2)).toBeGreaterThan(0.03);
   expect(await cell(page, "Gegenbauer", 2)).toBeLessThan(2e-4);
@@ -74,9 +75,79 @@ test("every example in the header draws", async () => {
   );
   expect(links).toHaveLength(4);
   for (const link of links.slice(1)) {
-    await page.goto(`${service.url}/${link}&force=`);
+    await page.goto(`${service.url}/${link}&force=&waves=`);
     expect(await outcome(page), link!).toBe("Done.");
   }
+});
+
+test("the radius and the tuning follow the orbit, and so does copied code", async () => {
+  const page = await open(`${QUICK}&method=`);
+  await outcome(page);
+  await page.fill("[name=rMin]", "6");
+  for (const [pair, code] of [
+    ["periapsis", '"r_min": 6'],
+    ["momentum", '"angular_momentum": 5'],
+    ["impact", '"impact_parameter": 20'],
+    ["bound", '"p": 10'],
+  ]) {
+    await page.selectOption("[name=pair]", pair);
+    await page.click(".primary");
+    expect(await outcome(page), pair).toBe("Done.");
+    expect(await copied(page, "Copy as Python: Reconstructions")).toContain(code);
+  }
+});
+
+test("a panel fails alone, and a refused orbit leaves nothing old to copy", async () => {
+  const page = await open(`${QUICK}&degree=-1`);
+  expect(await outcome(page)).toMatch(/not every panel/);
+  expect(await page.locator("#methods .error").count()).toBe(1);
+  expect(await page.locator("#spectrum:not(.stale) canvas").count()).toBe(1);
+  await page.fill("[name=rMin]", "2.5");
+  await page.click(".primary");
+  expect(await outcome(page)).toMatch(/^Stopped/);
+  expect(await page.getByRole("button", { name: /^(Copy as|Download)/ }).count()).toBe(0);
+});
+
+test.each([
+  [`${QUICK}&m=1`, /vanishes/],
+  ["/?pair=bound&e=0", /no jumps/],
+])("%s is explained", async (path, reason) => {
+  const page = await open(path);
+  expect(await outcome(page)).toBe("Done.");
+  expect(await page.textContent("#methods")).toMatch(reason);
+});
+
+test("the angle waits for its button, can be stopped, and is the service's", async () => {
+  const page = await open(`${QUICK}&m=1&pair=impact&impactParameter=100`);
+  await outcome(page);
+  await page.getByRole("button", { name: "Compute the angle" }).click();
+  await page.getByRole("button", { name: "Stop" }).click();
+  await page.locator("#angle", { hasText: "Stopped." }).waitFor();
+  await page.getByRole("button", { name: "Compute the angle" }).click();
+  const orbit = { velocity: 0.5, impactParameter: 100 };
+  const shown = await cell(page, "conservative", 1);
+  const { body } = await service.post("/scattering-angle", { orbit, field: "gravity", tolerance: 0.1 });
+  expect(shown / body.conservative).toBeCloseTo(1, 4);
+});
+
+test("plots download as data and as images", async () => {
+  const page = await open("/?force=&pair=bound&e=0");
+  await outcome(page);
+  const download = async (name: string) => {
+    const [file] = await Promise.all([
+      page.waitForEvent("download"),
+      page.getByRole("button", { name: `Download ${name}` }).click(),
+    ]);
+    return readFileSync(await file.path(), "utf8");
+  };
+  const [head, first] = (await download("CSV: r h")).split("\n");
+  expect(head).toBe('"u / M","Re h₂₂","Im h₂₂","h₂₀"');
+  // The quadrupole formula, 8 √(π/5) M/r, with its first correction, 1 − (107/42) M/r.
+  const [, re, im] = first.split(",").map(Number);
+  expect(Math.abs(Math.hypot(re, im) / (0.8 * Math.sqrt(Math.PI / 5)) - 1)).toBeLessThan(107 / 420);
+  expect((await download("PNG: r h")).slice(1, 4)).toBe("PNG");
+  expect((await download("CSV: orbit")).trim().split("\n")).toHaveLength(800);
+  expect(await download("SVG: orbit")).toMatch(/^<svg xmlns=.*<polyline/);
 });
 
 test("works by keyboard, and its link brings the same view back", async () => {
@@ -140,9 +211,9 @@ test("a damaged file gets its line, and HTML in it stays text", async () => {
 });
 
 test("shows progress, and cancel ends the job on the service", async () => {
-  const page = await open("/?l=60&rStar=300&omegaMax=60");
+  const page = await open(`${QUICK}&l=60&rStar=300&omegaMax=60`);
   const running = () => service.get("/jobs").then(({ body }) => body.jobs.filter((job) => !job.finishedAt));
-  await until(async () => Number(await page.getAttribute("progress", "value")) > 0.2);
+  await until(async () => Number(await page.getAttribute("form progress", "value")) > 5 / 8);
   const [{ id }] = await running();
   await page.click("#cancel");
   expect(await outcome(page)).toBe("Cancelled.");

@@ -1,4 +1,4 @@
-/** The self-force on both legs. */
+/** The scalar's regular field and self-force on both legs. */
 import { brief } from "../dom.js";
 import { note } from "../panel.js";
 import { addPlot, COLOURS } from "../plot.js";
@@ -34,7 +34,15 @@ export async function drawForce(panel, { settings, orbit }) {
     { label: "F_φ / r", values: perRadius(total.Fphi), colour: COLOURS.green },
   ];
   panel.show((content) => {
+    const field = { label: "Φ^R", values: total.regularField, colour: COLOURS.purple };
+    addPlot(content, {
+      x: t,
+      xLabel: "t / M",
+      yLabel: "regular field in q/M",
+      curves: [field],
+      points: true,
+    });
     addPlot(content, { x: t, xLabel: "t / M", yLabel: "force in q²/M²", curves, points: true });
-    content.append(note(`Periapsis is at t = 0. The largest error estimate is ${brief(error, 2)}.`));
+    content.append(note(`Periapsis is at t = 0. The force's largest error estimate is ${brief(error, 2)}.`));
   });
 }

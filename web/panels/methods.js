@@ -1,8 +1,9 @@
 /** The methods over one interval, and their distance from jump completion. */
-import { brief, html } from "../dom.js";
-import { note } from "../panel.js";
+import { brief } from "../dom.js";
+import { note, table } from "../panel.js";
 import { addPlot, COLOURS } from "../plot.js";
 import { Problem } from "../service.js";
+import { vanishing } from "../settings.js";
 
 /** @typedef {import("../../src/api/reconstruct.js").ReconstructionAnswer & {valid?: boolean[]}} Answer */
 /** @typedef {import("../../src/api/reconstruct.js").AutoAnswer} Reference */
@@ -16,6 +17,8 @@ const METHODS = {
   iprm: { label: "IPRM", colour: COLOURS.purple },
   "time-domain": { label: "Time domain", colour: COLOURS.blue },
 };
+const CIRCULAR =
+  "A circular orbit crosses no sphere, so its modes have no jumps: each is one frequency, mΩ, with nothing to reconstruct. Give e above 0 to compare the methods.";
 const QUANTITIES = { psi: "ψ", dt: "∂ψ/∂t", drStar: "∂ψ/∂r*" };
 const PARAMETERS = { omegaMax: "cut-off", width: "Δt", degree: "N", lambda: "λ", tolerance: "tolerance" };
 
@@ -24,6 +27,8 @@ const PARAMETERS = { omegaMax: "cut-off", width: "Δt", degree: "N", lambda: "λ
  * @param {import("../explorer.js").Study} study
  */
 export async function drawMethods(panel, study) {
+  const obstacle = vanishing(study.settings.signal) ?? (study.orbit?.e === 0 ? CIRCULAR : undefined);
+  if (obstacle) return panel.explain(obstacle);
   const { signal, width, interval, omegaMax, degree, lambda, methods } = study.settings;
   /** @type {import("../../src/api/reconstruct.js").IntervalAnswer} */
   const gegenbauer = await panel.call("/reconstruct/gegenbauer", {
@@ -151,18 +156,4 @@ function describe(parameters) {
       return value === undefined ? [] : [`${label} ${brief(value)}`];
     })
     .join(", ");
-}
-
-/**
- * @param {string[]} heads
- * @param {string[][]} rows
- */
-function table(heads, rows) {
-  const head = html("thead", {}, html("tr", {}, ...heads.map((text) => html("th", {}, text))));
-  const body = html(
-    "tbody",
-    {},
-    ...rows.map((row) => html("tr", {}, ...row.map((text) => html("td", {}, text)))),
-  );
-  return html("div", { className: "scroller" }, html("table", {}, head, body));
 }

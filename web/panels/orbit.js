@@ -1,5 +1,6 @@
 /** The orbit in its plane, with the hole and the mode's sphere to scale. */
 import { brief, svg } from "../dom.js";
+import { svgFigure } from "../download.js";
 import { note } from "../panel.js";
 import { COLOURS } from "../plot.js";
 import { compute } from "../service.js";
@@ -21,9 +22,10 @@ export async function drawOrbit(panel, study) {
   /** @type {GeodesicAnswer} */
   const { orbit } = await panel.call("/geodesic", { orbit: mode.orbit });
   study.orbit = orbit;
+  if (mode.r === undefined && mode.rStar === undefined) mode.r = crossedRadius(orbit);
   const sphere = mode.r ?? radiusAt(mode.rStar ?? 0);
   const reach = 1.12 * Math.max(orbit.rMax ?? 3.5 * orbit.rMin, sphere);
-  const { r, phi } = await outboundLeg(mode.orbit, orbit, 2.5 * reach, POINTS_PER_LEG, panel.signal);
+  const { t, r, phi } = await outboundLeg(mode.orbit, orbit, 2.5 * reach, POINTS_PER_LEG, panel.signal);
   const scale = HALF / reach;
   /** @param {number} sign */
   const leg = (sign) =>
@@ -53,7 +55,28 @@ export async function drawOrbit(panel, study) {
     leg(1),
   );
   const key = `The outbound leg is dark; the dashed sphere has radius ${brief(sphere)}\u00a0M.`;
-  panel.show((content) => content.append(drawing, note(`${describe(orbit)} ${key}`)));
+  const bothLegs = (/** @type {number[]} */ values, sign = -1) => [
+    ...values
+      .slice(1)
+      .map((value) => sign * value)
+      .reverse(),
+    ...values,
+  ];
+  const figure = svgFigure("orbit", drawing, [
+    ["t / M", bothLegs(t)],
+    ["r / M", bothLegs(r, 1)],
+    ["φ", bothLegs(phi)],
+  ]);
+  panel.show((content) => content.append(figure, note(`${describe(orbit)} ${key}`)));
+}
+
+/**
+ * A round radius that the particle crosses soon after periapsis.
+ * @param {Orbit} orbit
+ */
+function crossedRadius({ rMin, rMax = Infinity }) {
+  const gap = Math.min(rMin / 4, (rMax - rMin) / 2);
+  return gap > 0 ? Number((rMin + gap).toFixed(Math.max(0, Math.ceil(1 - Math.log10(gap))))) : rMin;
 }
 
 /**

@@ -2,6 +2,7 @@
 import { note } from "../panel.js";
 import { addPlot, COLOURS, moduli } from "../plot.js";
 import { get } from "../service.js";
+import { vanishing } from "../settings.js";
 
 /** @typedef {import("../panel.js").Panel} Panel */
 /** @typedef {{x: number[], curves: import("../plot.js").Curve[], remark: string}} Spectrum */
@@ -14,6 +15,7 @@ const FREQUENCIES = 600;
  */
 export async function drawSpectrum(panel, { settings, orbit, gegenbauer }) {
   const { mode, spectrum } = settings.signal;
+  if (vanishing(settings.signal) || orbit?.e === 0) return panel.hide();
   const cutoff = gegenbauer?.parameters.omegaMax ?? 1;
   let found;
   if (mode && orbit) found = await modeSpectrum(panel, mode, orbit, cutoff);

@@ -1,5 +1,6 @@
 /** The largest Gegenbauer error on the interval, for each degree and weight. */
 import { brief, html, svg } from "../dom.js";
+import { svgFigure } from "../download.js";
 import { note } from "../panel.js";
 
 /** @typedef {import("../../src/api/optimize.js").Surface} Surface */
@@ -33,7 +34,11 @@ export async function drawSurface(panel, { settings, gegenbauer, retune }) {
   const onclick = () => retune(best.degree, best.lambda);
   panel.show((content) =>
     content.append(
-      heatMap(surface, { degree, lambda }, best, retune),
+      svgFigure("error over N and λ", heatMap(surface, { degree, lambda }, best, retune), [
+        ["N", surface.degree],
+        ["λ", surface.lambda],
+        ["error", surface.error],
+      ]),
       note(
         `The ring marks the parameters in use, and the dot the best after smoothing over λ, with error ${brief(best.error, 2)}. Click a cell to try it.`,
       ),
@@ -128,12 +133,20 @@ function colourBar(low, span) {
  * @param {string} text
  */
 function label(x, y, text) {
-  return svg("text", { x, y, "text-anchor": "middle", "dominant-baseline": "central" }, text);
+  return svg(
+    "text",
+    { x, y, "font-size": 12, "text-anchor": "middle", "dominant-baseline": "central" },
+    text,
+  );
 }
 
 /** @param {number} share From 0 to 1; more counts as 1. */
 function colour(share) {
   const position = Math.min(share, 1) * (RAMP.length - 1);
   const index = Math.min(Math.floor(position), RAMP.length - 2);
-  return `color-mix(in srgb, ${RAMP[index + 1]} ${Math.round(100 * (position - index))}%, ${RAMP[index]})`;
+  const channels = [1, 3, 5].map((at) => {
+    const [low, high] = [index, index + 1].map((stop) => parseInt(RAMP[stop].slice(at, at + 2), 16));
+    return Math.round(low + (high - low) * (position - index));
+  });
+  return `rgb(${channels})`;
 }
