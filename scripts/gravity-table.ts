@@ -17,7 +17,8 @@ const TOLERANCES = { nearCapture: 1e-4, fast: 1e-6, distant: 1e-7 };
 const ask = asker(() => process.env.GEGENFORCE_URL ?? "http://127.0.0.1:8080");
 
 async function rowOf(velocity: number, impactParameter: number): Promise<Record<string, number | string>> {
-  const tolerance = TOLERANCES[!DISTANT.includes(impactParameter) ? "nearCapture" : velocity > 0.6 ? "fast" : "distant"];
+  const tolerance =
+    TOLERANCES[!DISTANT.includes(impactParameter) ? "nearCapture" : velocity > 0.6 ? "fast" : "distant"];
   const request = { orbit: { velocity, impactParameter }, field: "gravity" };
   const { warnings, ...angle }: ScatteringAngleAnswer = await ask("/scattering-angle", {
     ...request,

@@ -5,7 +5,15 @@ import { angleFromAction } from "../../src/services/drivers/angles.js";
 import { testCases } from "../support/cases.js";
 import { directContext } from "../support/context.js";
 import { type Comparison, isCovered, isTelling, SWEEPS } from "../support/force-sweep.js";
-import { asker, compareForces, eccentricWork, expectMethodsToAgree, LONGEST_CASES, postMinkowskian, scatteringWork } from "../support/physics.js";
+import {
+  asker,
+  compareForces,
+  eccentricWork,
+  expectMethodsToAgree,
+  LONGEST_CASES,
+  postMinkowskian,
+  scatteringWork,
+} from "../support/physics.js";
 import { relativeError } from "../support/precise.js";
 import { useService } from "../support/service.js";
 import { Random } from "../support/signals.js";
@@ -16,7 +24,11 @@ const ask = asker(() => service.url);
 describe("reference values", () => {
   testCases(service, "self-force.json", (name) => !/^E = 1\.1547|^radiated/.test(name));
   testCases(service, "precise.json", (name) => name.startsWith("the") && !LONGEST_CASES.test(name));
-  testCases(service, "gravity-angle.json", (name) => /^h_uu|p = 6,|p = 20,|^the angle/.test(name) && !LONGEST_CASES.test(name));
+  testCases(
+    service,
+    "gravity-angle.json",
+    (name) => /^h_uu|p = 6,|p = 20,|^the angle/.test(name) && !LONGEST_CASES.test(name),
+  );
 });
 
 it("finds the scalar's angle from the action and the losses as it does from the force", async () => {

@@ -16,19 +16,16 @@ export async function drawAngle(panel, { settings: { signal, field }, orbit }) {
   if (orbit.kind === "bound")
     return panel.explain("A bound orbit never leaves, so it has no scattering angle.");
   const request = { orbit: signal.mode.orbit, field };
-  const tolerance = html("select", {}, ...TOLERANCES.map((text) => html("option", {}, text)));
+  const tolerance = document.createElement("select");
+  tolerance.append(...TOLERANCES.map((text) => new Option(text)));
   /** @returns {Promise<void>} */
   const onclick = async () => {
     const outcome = await compute(panel, { ...request, tolerance: Number(tolerance.value) });
     if (!panel.signal.aborted) panel.show((content) => content.append(...outcome, controls));
   };
-  /** @type {HTMLDivElement} */
-  const controls = html(
-    "div",
-    { className: "controls" },
-    html("label", {}, html("span", {}, "Tolerance"), tolerance),
-    html("button", { onclick }, "Compute the angle"),
-  );
+  const label = html("label", {}, html("span", {}, "Tolerance"), tolerance);
+  const button = html("button", { onclick }, "Compute the angle");
+  const controls = html("div", { className: "controls" }, label, button);
   const cost = field === "gravity" ? "from ten seconds to minutes" : "some seconds";
   panel.show((content) =>
     content.append(note(`For the field “${field}”, the self-force's correction takes ${cost}.`), controls),
