@@ -126,7 +126,12 @@ function truncated(jump: Jump, omega: number): { jump: Jump; lastTerms: number }
     if (k >= FEWEST_ORDERS && previous + current < smallest) [last, smallest] = [k, previous + current];
     previous = current;
   }
-  const kept = { ...jump, re: jump.re.subarray(0, last + 1), im: jump.im.subarray(0, last + 1) };
+  const kept = {
+    time: jump.time,
+    rate: jump.rate,
+    re: jump.re.subarray(0, last + 1),
+    im: jump.im.subarray(0, last + 1),
+  };
   return { jump: kept, lastTerms: smallest };
 }
 

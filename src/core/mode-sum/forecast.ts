@@ -3,7 +3,7 @@ import { gridSize } from "../modes/frequency-grid.js";
 import { localSpeed } from "../orbit/invariants.js";
 import { type Orbit, orbitOf } from "../orbit/orbit.js";
 import { sampledSeconds } from "../radial/cost.js";
-import { sphereOf } from "../radial/problem.js";
+import { sphereOf, withSpheres } from "../radial/problem.js";
 import type { MultipoleInput } from "./multipole.js";
 import { SphereSolver } from "./sphere-modes.js";
 
@@ -24,10 +24,16 @@ export function likelyLMax(orbit: Orbit, tolerance: number, r = orbit.rMin): num
 /** The multipole whose cost is forecast. The others' costs follow from it. */
 export const FORECAST_L = 24;
 
-/** The cost of a range of l over that of `FORECAST_L`. Frequencies, panels and orders each grow with l, from a floor. */
+/**
+ * The cost of a range of l over that of `FORECAST_L`. Frequencies, panels and orders each grow with l. Beside that
+ * stands a fixed part, and on a pass the grading toward ω = 0, which is deepest at low l.
+ */
 export function relativeCost(orbit: Orbit, first: number, last: number): number {
   let total = 0;
-  for (let l = first; l <= last; l++) total += ((l + 8) / (FORECAST_L + 8)) ** (orbit.bound ? 3 : 2.5);
+  for (let l = first; l <= last; l++) {
+    const growth = (l + 8) / (FORECAST_L + 8);
+    total += orbit.bound ? 0.1 + 0.9 * growth ** 3 : 0.2 + 0.5 / (l + 1) + 0.8 * growth ** 2.5;
+  }
   return total;
 }
 
@@ -43,7 +49,10 @@ export function multipoleSeconds({ field, orbit: pair, l, anomalies, method, tol
   const { problem, frequencies } = solver.plan(groups[Math.floor(0.6 * groups.length)]);
   const { count, highest } = gridSize(orbit, frequencies);
   // Points between the ends keep the source from being skipped until their own cut-offs.
-  const filled = { ...problem, spheres: anomalies.map((x) => sphereOf(orbit.at(x))) };
+  const filled = withSpheres(
+    problem,
+    anomalies.map((x) => sphereOf(orbit.at(x))),
+  );
   const solving = sampledSeconds(filled, count, (share) => share * highest);
   const summing =
     anomalies.length * (count * FREQUENCY_SECONDS[solver.method] + POINT_SECONDS[solver.method]);

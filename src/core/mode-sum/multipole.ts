@@ -157,7 +157,7 @@ function azimuthalSums(
   phi: number,
   derivatives: Derivative[],
 ): AzimuthalSum[] {
-  const strengths = ms.map((m) => (m === 0 ? 1 : 2) * angularFactor(master, l, m) ** 2);
+  const strengths = Float64Array.from(ms, (m) => (m === 0 ? 1 : 2) * angularFactor(master, l, m) ** 2);
   const plain = (legFactors: Complex[]): AzimuthalSum["gives"] =>
     derivatives.flatMap((derivative) =>
       derivative === "dphi" ? [] : [{ derivative, from: derivative, legFactors }],
@@ -171,10 +171,13 @@ function azimuthalSums(
     return [{ weights: { cos: strengths, sin: strengths }, gives: [...plain(phases), ...byPhi(turned)] }];
   }
   // The real part of the sum answers the source that is even in t, and its imaginary part the odd one, whose sign follows the leg.
-  const cos = ms.map((m, i) => strengths[i] * Math.cos(m * phi));
-  const sin = ms.map((m, i) => strengths[i] * Math.sin(m * phi));
+  const cos = strengths.map((strength, i) => strength * Math.cos(ms[i] * phi));
+  const sin = strengths.map((strength, i) => strength * Math.sin(ms[i] * phi));
   const outbound = { re: 1, im: 1 };
-  const turned = { cos: ms.map((m, i) => -m * sin[i]), sin: ms.map((m, i) => m * cos[i]) };
+  const turned = {
+    cos: sin.map((weight, i) => -ms[i] * weight),
+    sin: cos.map((weight, i) => ms[i] * weight),
+  };
   return [
     { weights: { cos, sin }, gives: plain([{ re: 1, im: -1 }, outbound]) },
     { weights: turned, gives: byPhi([{ re: -1, im: 1 }, outbound]) },

@@ -96,7 +96,7 @@ function signals(
   derivatives: TimeOrRadial[],
   beyond: number,
 ): SizedSignal[] {
-  const charge = Math.hypot(...Array.from(weights.cos), ...Array.from(weights.sin));
+  const charge = Math.hypot(...weights.cos, ...weights.sin);
   const m = lowestM + 2 * (weights.cos.length - 1);
   const { psi, wavenumber } = coulombSize(master, { l, m }, particleAt(orbit, point));
   const known: Record<Wanted["column"], PiecewiseSignal[]> = { psi: [], slope: [] };

@@ -23,7 +23,7 @@ import { type AngularWeights, ENTRY, ModeReader, type Part } from "../modes/gree
 import { type MasterFunction, ordersOf, radialProblem } from "../modes/master-function.js";
 import type { SolvedModes } from "../modes/mode-spectrum.js";
 import type { Orbit, OrbitPoint } from "../orbit/orbit.js";
-import { type RadialProblem, sphereOf } from "../radial/problem.js";
+import { type RadialProblem, sphereOf, withSpheres } from "../radial/problem.js";
 import { solveRadial } from "../radial/radial-solution.js";
 import { digitsFor } from "../radial/resolution.js";
 
@@ -131,10 +131,8 @@ export class SphereSolver {
           }),
         ),
       );
-      for (const solution of solveRadial(
-        { ...problem, spheres: active.map((i) => problem.spheres[i]) },
-        omegas,
-      )) {
+      const spheres = active.map((i) => problem.spheres[i]);
+      for (const solution of solveRadial(withSpheres(problem, spheres), omegas)) {
         for (const { sphere, weights, part, entries } of readings) {
           new ModeReader(solution, weights).readModes(sphere, part, entries);
         }

@@ -29,10 +29,12 @@ const SMEARED_SHARE = 0.6;
 /** A fade this sharp leaks less than rounding. */
 const SHARPEST = 37;
 
+const UNIT_CHARGE = { cos: Float64Array.of(1), sin: Float64Array.of(1) };
+
 /** The lowest frequency at which two terms in a row of the series at a crossing are below the tolerance. */
 export function localCutoff(crossing: Crossing, { m, tolerance }: Accuracy): number {
   const { master, orbit, l, point } = crossing;
-  const { psi, slope } = crossing.jumps(Math.abs(m), { cos: [1], sin: [1] });
+  const { psi, slope } = crossing.jumps(Math.abs(m), UNIT_CHARGE);
   const { rate, re, im } = slope[1];
   const coulomb = coulombSize(master, { l, m }, particleAt(orbit, point));
   const goal = tolerance * 2 * coulomb.psi * coulomb.wavenumber;

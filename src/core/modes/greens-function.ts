@@ -14,8 +14,8 @@ import { angularFactor, type MasterFunction } from "./master-function.js";
 
 /** A sum over a source's m, in which a e^(−imφ) gives way to the charge Σ (cos_m cos mφ − i sin_m sin mφ), with one entry for each m. */
 export interface AngularWeights {
-  cos: ArrayLike<number>;
-  sin: ArrayLike<number>;
+  cos: Float64Array;
+  sin: Float64Array;
 }
 
 /** The true mode, or the extended homogeneous solution of the region inside or outside the orbit. */
@@ -34,7 +34,7 @@ export function modeWeights(
   m: number,
   ms = [Math.abs(m)],
 ): AngularWeights {
-  const cos = ms.map((own) => (own === Math.abs(m) ? angularFactor(master, l, m) : 0));
+  const cos = Float64Array.from(ms, (own) => (own === Math.abs(m) ? angularFactor(master, l, m) : 0));
   return { cos, sin: cos.map((factor) => Math.sign(m) * factor) };
 }
 

@@ -103,21 +103,29 @@ export function coulombSize(
   return { psi: unit * (steepness / wavenumber + Math.abs(B)), wavenumber };
 }
 
+interface Sourced {
+  orbit: Orbit;
+  ms: number[];
+  radiating: boolean;
+}
+
 /** The equation of one multipole in frequency, with the sources of some m ≥ 0 of one parity if an orbit is given. */
 export function radialProblem(
   master: MasterFunction,
   { l, spheres, digits }: { l: number; spheres: Sphere[]; digits: Digits },
-  sourced?: { orbit: Orbit; ms: number[]; radiating: boolean },
+  sourced?: Sourced,
 ): RadialProblem {
   const mapAt = (r: number): SolutionMap => master.solutionMap?.(l, 1 / r) ?? IDENTITY_MAP;
-  const problem = { l, spin: master.spin, mapAt, spheres, resolution: RESOLUTIONS[digits] };
-  if (!sourced) return problem;
-  const { orbit, ms, radiating } = sourced;
+  const source = sourced && sourceOf(master, l, sourced);
+  return { l, spin: master.spin, mapAt, spheres, resolution: RESOLUTIONS[digits], source };
+}
+
+function sourceOf(master: MasterFunction, l: number, { orbit, ms, radiating }: Sourced): Source {
   const termsAt: Source["termsAt"] = (point) => sourceNumbers(master, l, particleAt(orbit, point));
   const channels = master.solutionMap || isDiscontinuous(master) ? 2 : 1;
   const coupling = numberOf(master.coupling(l));
   const [lowestM, highestM] = [ms[0], ms[ms.length - 1]];
-  return { ...problem, source: { orbit, lowestM, highestM, coupling, termsAt, channels, radiating } };
+  return { orbit, lowestM, highestM, coupling, termsAt, channels, radiating };
 }
 
 function sourceNumbers(master: MasterFunction, l: number, particle: Particle): SourceTerms {

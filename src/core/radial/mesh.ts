@@ -128,7 +128,7 @@ export class Mesh {
       this.checkSize(edges.length);
     }
     const { data, startTimes, weightSizes } = buildPanels(
-      { ...this.problem, source },
+      this.problem as Required<RadialProblem>,
       span,
       edges,
       this.band,

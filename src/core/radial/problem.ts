@@ -61,6 +61,14 @@ export interface FrequencyBand {
   high: number;
 }
 
+/** Written out, because V8 gives a spread copy a shape of its own, and would compile the solver again for each. */
+export function withSpheres(
+  { l, spin, mapAt, resolution, source }: RadialProblem,
+  spheres: Sphere[],
+): RadialProblem {
+  return { l, spin, mapAt, spheres, resolution, source };
+}
+
 export function sphereAt(orbit: Orbit, height: number): Sphere {
   const r = height + HORIZON;
   return r >= orbit.rMin && r <= orbit.rMax ? { height, anomaly: orbit.anomaly.at(r) } : { height };
