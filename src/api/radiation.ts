@@ -1,7 +1,7 @@
 import type { Warning } from "../core/refusal.js";
 import type { FieldName, OrbitRequest } from "./common.js";
 
-/** An orbit whose radiation is wanted. For gravity, read μ in place of q in every unit. */
+/** An orbit whose radiation is wanted. */
 export interface RadiationRequest {
   /** The geodesic of the particle. */
   orbit: OrbitRequest;
@@ -36,9 +36,9 @@ export interface RadiatedAngularMomentum extends RadiatedAmount {
 export interface RadiationSpectrum {
   /** Ascending, unevenly spaced frequencies, in 1/M. */
   omega: number[];
-  /** dE/dω at infinity, in q². */
+  /** dE/dω at infinity, in q² (for gravity, μ²). */
   infinity: number[];
-  /** dE/dω into the black hole, in q². */
+  /** dE/dω into the black hole, in q² (for gravity, μ²). */
   horizon: number[];
 }
 
@@ -46,22 +46,22 @@ export interface RadiationSpectrum {
 export interface RadiationShares {
   /** Multipole numbers (dimensionless). */
   l: number[];
-  /** At infinity, in q²/M (a flux in q²/M²). */
+  /** At infinity, in q²/M or as a flux in q²/M² (for gravity, with μ for q). */
   infinity: number[];
-  /** Into the black hole, in q²/M (a flux in q²/M²). */
+  /** Into the black hole, in q²/M or as a flux in q²/M² (for gravity, with μ for q). */
   horizon: number[];
 }
 
 export interface RadiationAnswer {
-  /** Scattering: the energy radiated, in q²/M. */
+  /** Scattering: the energy radiated, in q²/M (for gravity, μ²/M). */
   energy?: RadiatedAmount;
-  /** Scattering: the angular momentum radiated, in q². */
+  /** Scattering: the angular momentum radiated, in q² (for gravity, μ²). */
   angularMomentum?: RadiatedAngularMomentum;
   /** Scattering: the energy's spectrum. */
   spectrum?: RadiationSpectrum;
-  /** Bound: the mean energy flux, in q²/M². */
+  /** Bound: the mean energy flux, in q²/M² (for gravity, μ²/M²). */
   energyFlux?: RadiatedAmount;
-  /** Bound: the mean flux of angular momentum, in q²/M. */
+  /** Bound: the mean flux of angular momentum, in q²/M (for gravity, μ²/M). */
   angularMomentumFlux?: RadiatedAmount;
   /** The share of each multipole. */
   perL: RadiationShares;

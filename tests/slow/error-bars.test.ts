@@ -31,6 +31,7 @@ it("covers spectra that break its assumptions, or names the cause", async () => 
 });
 
 it("covers clean spectra, and doubts none of their jumps", async () => {
-  for (let seed = 0; seed < 12; seed++)
+  // In the last six, jumps lie close enough to bias each other's times or to imitate a singular point.
+  for (const seed of [...Array(12).keys(), 43, 44, 47, 56, 60, 95])
     expect(await runCleanCase(seed), `seed ${seed}`).toMatchObject({ covered: true, doubts: [] });
 });

@@ -157,6 +157,7 @@ def test_a_returned_orbit_goes_inside_a_mode(client):
     ("arguments", "words"),
     [
         ({"orbit": {"E": 1.1, "r_min": 4}}, r"did you mean energy\?"),
+        ({"orbit": {"energy": 1.1, "r_mim": 4}}, r"^orbit\.r_mim is not .* did you mean r_min"),
         ({"orbit": {"energy": 1.1}}, r"energy \+ r_min, energy \+ angular_momentum"),
         ({"orbit": ORBIT, "t": {"to": 1, "step": 1}}, r"t\.from_ is missing"),
         ({"orbit": ORBIT, "r_star": "rStar"}, r'^r_star\[0\] is the text "rStar"'),

@@ -11,7 +11,7 @@ from gegenforce import GegenforceWarning, Refusal, Survey
 def test_a_survey_has_every_combination_with_its_answer_or_refusal(client, monkeypatch):
     monkeypatch.setattr(gegenforce.client, "BATCH_REQUESTS", 4)
     over = {"velocity": [0.2, 0.5], "impact_parameter": np.array([15, 40, 80])}
-    with pytest.warns(GegenforceWarning, match="not-answered.* 1 of 6") as caught:
+    with pytest.warns(GegenforceWarning, match="not-answered.* 1 of 6.*captured-orbit") as caught:
         survey = client.survey(client.geodesic, over)
     assert caught[0].filename == __file__
     table = pd.DataFrame(survey)
@@ -48,6 +48,8 @@ def test_an_input_never_hides_an_answer_of_the_same_name(client):
 def test_a_survey_that_cannot_be_meant_is_refused_at_once(client):
     with pytest.raises(TypeError, match="did you mean tolerance"):
         client.survey("scattering_angle", {"tolerence": [1e-2]})
+    with pytest.raises(TypeError, match="did you mean impact_parameter"):
+        client.survey("scattering_angle", {"impact_paramter": [20]})
     with pytest.raises(ValueError, match="not a computation"):
         client.survey("angle", {"p": [8]})
     with pytest.raises(Refusal, match="empty"):

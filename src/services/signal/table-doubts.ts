@@ -67,7 +67,7 @@ export async function completeWithDoubts(job: TableJob, context: Context): Promi
   const { value, errorEstimate, size } = result;
 
   const moved = corrected.filter(({ uncertainty }) => uncertainty > 0);
-  const isMoved = moved.length > 0 && isMisplaced(view, await fitAt(likeliest.jumps));
+  const isMoved = moved.length > 0 && isMisplaced(view, fit, await fitAt(likeliest.jumps));
   if (found?.length || isMoved || (moved.length > 0 && confirmed.length === corrected.length)) {
     // A fit hides most of what wrong times cost, so that is measured by completing with other times.
     const jumps = found?.map(({ uncertainty }, c) => view.jumps[c] + uncertainty) ?? likeliest.jumps;

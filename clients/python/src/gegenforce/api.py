@@ -663,8 +663,8 @@ class RadiationSpectrum(Record):
 
     Attributes:
         omega: Ascending, unevenly spaced frequencies, in 1/M.
-        infinity: dE/dω at infinity, in q².
-        horizon: dE/dω into the black hole, in q².
+        infinity: dE/dω at infinity, in q² (for gravity, μ²).
+        horizon: dE/dω into the black hole, in q² (for gravity, μ²).
     """
 
     omega: FloatArray
@@ -678,8 +678,8 @@ class RadiationShares(Record):
 
     Attributes:
         l: Multipole numbers (dimensionless).
-        infinity: At infinity, in q²/M (a flux in q²/M²).
-        horizon: Into the black hole, in q²/M (a flux in q²/M²).
+        infinity: At infinity, in q²/M or as a flux in q²/M² (for gravity, with μ for q).
+        horizon: Into the black hole, in q²/M or as a flux in q²/M² (for gravity, with μ for q).
     """
 
     l: IntArray
@@ -692,11 +692,11 @@ class RadiationAnswer(Result):
     """RadiationAnswer.
 
     Attributes:
-        energy: Scattering: the energy radiated, in q²/M.
-        angular_momentum: Scattering: the angular momentum radiated, in q².
+        energy: Scattering: the energy radiated, in q²/M (for gravity, μ²/M).
+        angular_momentum: Scattering: the angular momentum radiated, in q² (for gravity, μ²).
         spectrum: Scattering: the energy's spectrum.
-        energy_flux: Bound: the mean energy flux, in q²/M².
-        angular_momentum_flux: Bound: the mean flux of angular momentum, in q²/M.
+        energy_flux: Bound: the mean energy flux, in q²/M² (for gravity, μ²/M²).
+        angular_momentum_flux: Bound: the mean flux of angular momentum, in q²/M (for gravity, μ²/M).
         per_l: The share of each multipole.
         warnings: What to know before trusting the answer.
     """

@@ -62,8 +62,15 @@ def plot(table: Columns, x: str | None, y: Sequence[str], by: Sequence[str], ax:
     for name, label, rows in curves[:most]:
         _draw_curve(ax, {key: column[rows] for key, column in table.items()}, x, name, label)
     ax.set_xlabel(LABELS.get(last_name(x), x))
+    ax.set_ylabel(_y_label(y))
     ax.legend()
     return ax
+
+
+def _y_label(names: Sequence[str]) -> str:
+    if all(name in ("plus", "cross") or name.startswith("h_") for name in names):
+        return "r h / μ"
+    return names[0] if len(names) == 1 else ""
 
 
 def _new_axes() -> "Axes":

@@ -35,9 +35,10 @@ class Route:
         listed = {name: as_list(value) if name in self.lists else value for name, value in arguments.items()}
         return cast(dict[str, Any], encode(listed))
 
-    def check_names(self, arguments: Mapping[str, Any]) -> None:
+    def check_names(self, arguments: Mapping[str, Any], others: Sequence[str] = ()) -> None:
+        """`others` are further names that a misspelt one may have meant."""
         for name in arguments.keys() - set(self.arguments):
-            guess = difflib.get_close_matches(name, self.arguments, n=1)
+            guess = difflib.get_close_matches(name, [*self.arguments, *others], n=1)
             cure = f"did you mean {guess[0]}?" if guess else f"use {', '.join(self.arguments)}."
             raise TypeError(f"{method_name(self.path)}() got an unexpected keyword argument {name!r}; {cure}")
 

@@ -47,14 +47,16 @@ class Survey(Result):
     def warnings(self) -> list[api.Caveat]:
         """How many requests have no answer, and how many answers carry each kind of warning."""
         counts = Counter(code for outcome in self.results for code in _codes(outcome))
-        counts["not-answered"] = sum(outcome.answer is None for outcome in self.results)
-        return [
-            api.Caveat(
-                code, f"This holds for {count} of {len(self.results)} requests; see the table's last columns."
-            )
+        share = f"of {len(self.results)} requests"
+        caveats = [
+            api.Caveat(code, f"This holds for {count} {share}; see the column warnings.")
             for code, count in counts.items()
-            if count
         ]
+        if problems := [outcome.problem.code for outcome in self.results if outcome.problem]:
+            causes = ", ".join(dict.fromkeys(problems))
+            message = f"{len(problems)} {share} failed ({causes}); see the column problem.detail."
+            caveats.append(api.Caveat("not-answered", message))
+        return caveats
 
     def columns(self, part: str | None = None) -> tables.Columns:
         answers = [_rows(outcome.answer, part) for outcome in self.results]
@@ -145,7 +147,7 @@ def survey_requests(route: Route, over: Any, fixed: Mapping[str, Any]) -> list[d
         request = dict(fixed)
         for name, value in row.items():
             request = _with_value(request, _place(route, name).split("."), value)
-        route.check_names(request)
+        route.check_names(request, list(api.OrbitInput.__annotations__))
         requests.append(request)
     return requests
 

@@ -41,10 +41,21 @@ export function correctedTimes(given: number[], confirmed: FoundJump[]): FoundJu
   return corrected;
 }
 
-/** Whether the given times are wrong, and not just those of the `refit` biased. */
-export function isMisplaced({ jumps, omegaMax, derivative }: TableView, refit: JumpFit): boolean {
+/**
+ * Whether the given times are wrong, and not just those of the `refit` biased. A wrong time spoils the fit of a step,
+ * and gives a kink a step that it lacks at the right one.
+ */
+export function isMisplaced(
+  { jumps, omegaMax, derivative }: TableView,
+  fit: JumpFit,
+  refit: JumpFit,
+): boolean {
+  const fitsBetter = errorOfFit(refit) < errorOfFit(fit) / 2;
   return refit.jumps.some((jump, c) => {
-    const size = largest(moduli(jump).subarray(0, derivative + 2)) * omegaMax ** derivative;
-    return Math.abs(jump.time - jumps[c]) * omegaMax * size > MOST_BIAS * errorOfFit(refit);
+    const sizes = moduli(jump);
+    const losesStep = c < fit.jumps.length && sizes[0] < moduli(fit.jumps[c])[0] / 2;
+    const size = largest(sizes.subarray(0, derivative + 2)) * omegaMax ** derivative;
+    const matters = Math.abs(jump.time - jumps[c]) * omegaMax * size > MOST_BIAS * errorOfFit(refit);
+    return matters && (fitsBetter || losesStep);
   });
 }

@@ -47,7 +47,10 @@ export function diagnose(rows: Rows, { omegaMax, jumps, derivative }: TableView)
   let [rival, best]: [Rival | undefined, number] = [undefined, BETTER];
   for (const [name, terms] of RIVALS) {
     const logs = bands.flatMap((band, i) => logRatios(band, misfits(band, jumps, terms), own[i]));
-    const share = Math.exp(logs.reduce((sum, value) => sum + value, 0) / logs.length);
+    const mean = logs.reduce((sum, value) => sum + value, 0) / logs.length;
+    // Close jumps imitate each other's terms, so either model can win by chance. A rival must then win steadily.
+    const scatter = jumps.length > 1 ? Math.hypot(...logs.map((value) => value - mean)) / logs.length : 0;
+    const share = Math.exp(mean + scatter);
     if (logs.length >= WINDOWS.length && share < best) [rival, best] = [name, share];
   }
   // Each derivative multiplies the spectrum by ω. The growth that this gives a true jump does no harm.
