@@ -37,6 +37,8 @@ export interface CompletionInput {
   times: number[];
   /** For each jump, the value to take at its instant. */
   limits: Limit[];
+  /** Whether a typical error is wanted of spectra whose only error is rounding. */
+  roundingOnly?: boolean;
 }
 
 export interface Completion extends Reconstruction {
@@ -55,7 +57,8 @@ const PROBE_DEPTHS = [1, 1.7];
 /** The residual at the cut-off is its largest above this share of it, so that a zero cannot hide it. */
 const EDGE_SHARE = 0.97;
 
-export function completeSignals({ signals, filter, times, limits }: CompletionInput): Completion[] {
+export function completeSignals(input: CompletionInput): Completion[] {
+  const { signals, filter, times, limits, roundingOnly = false } = input;
   const [{ spectrum: grid, jumps: breaks }] = signals;
   const { omega, weight, omegaMax, lattice } = grid;
   const period = periodOf(lattice);
@@ -75,7 +78,8 @@ export function completeSignals({ signals, filter, times, limits }: CompletionIn
         ? moduli(fourierSum(omega, weight, blend.change, local))
         : missedAbove(spectrum, series, size, local),
       leak: blend ? blend.leak + size * filter.ringing : 0,
-      rounding: noiseShare(omegaMax * halfSpan) * roundingError(spectrum) + 8 * Number.EPSILON * size,
+      rounding:
+        noiseShare(omegaMax * halfSpan, roundingOnly) * roundingError(spectrum) + 8 * Number.EPSILON * size,
       timing: instants.every((instant) => instant.exact) ? 0 : timingError(spectrum),
       errorEstimate: new Float64Array(times.length),
       truncation: 0,
@@ -110,10 +114,11 @@ export function completeSignals({ signals, filter, times, limits }: CompletionIn
 
 /**
  * The spectrum's noise spreads over the `phase` between the jumps, and little of it falls on any one time.
+ * Rounding differs from one frequency to the next, and so spreads even where the jumps meet.
  * The shares are tuned to cover runs on different meshes and resolutions.
  */
-function noiseShare(phase: number): number {
-  return 1 / 30 + 1 / (4 + phase);
+function noiseShare(phase: number, roundingOnly: boolean): number {
+  return 1 / 30 + 1 / Math.max(4 + phase, roundingOnly ? 40 : 0);
 }
 
 /** The series is asymptotic, so it stops at its smallest pair of terms. */

@@ -75,7 +75,8 @@ export function limitsAtParticle(
 
   const all = signalsOf("retarded");
   const limits = limitsOfSide("inner", point.t, orbit.period);
-  return completeSignals({ signals: all, filter: modes.cutoff.filter, times, limits }).map(
+  const { cutoff, roundingOnly } = modes;
+  return completeSignals({ signals: all, filter: cutoff.filter, times, limits, roundingOnly }).map(
     (completion, i) => {
       const inner = {
         value: completion.value,

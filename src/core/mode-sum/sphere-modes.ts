@@ -35,6 +35,8 @@ export interface SphereModes {
   lowestM: number;
   weights: AngularWeights;
   cutoff: Cutoff;
+  /** Whether the radial problem was resolved to rounding. */
+  roundingOnly: boolean;
   parts: Partial<Record<Part, SolvedModes>>;
 }
 
@@ -110,11 +112,12 @@ export class SphereSolver {
     const { problem, cutoffs, frequencies } = this.plan(ms);
     const grid = frequencyGrid(this.orbit, frequencies);
     const own = cutoffs.map(({ omegaMax }) => gridUpTo(grid, omegaMax));
+    const roundingOnly = problem.resolution.accuracy < Number.EPSILON;
     const modes = sums.map((list, point) =>
       list.map((weights): SphereModes => {
         const { grid, omegaMax } = own[point];
         const parts = Object.fromEntries(this.parts.map((part) => [part, { grid, omegaMax, entries: [] }]));
-        return { lowestM: ms[0], weights, cutoff: { ...cutoffs[point], omegaMax }, parts };
+        return { lowestM: ms[0], weights, cutoff: { ...cutoffs[point], omegaMax }, roundingOnly, parts };
       }),
     );
 

@@ -111,13 +111,14 @@ function restAfter(
 }
 
 /**
- * The rounding that is the same in all multipoles, and so adds up linearly. A and B carry about 4 roundings. That of the
+ * The rounding that is the same in all multipoles, and so adds up linearly. A and B carry a few roundings. That of the
  * time of the crossing moves the point, across which a multipole varies ν times faster than the orbit does.
+ * Its size is measured on multipoles so high that they should equal their series.
  */
 function sharedRounding([A = 0, B = 0]: number[], last: number): number {
   let total = 0;
   for (let nu = 0.5; nu < last + 1; nu++) total += (4 + nu) * nu * Math.abs(A) + (4 + 2 * nu) * Math.abs(B);
-  return Number.EPSILON * total;
+  return (Number.EPSILON / 3) * total;
 }
 
 const tails = new Map<number, number>();

@@ -26,7 +26,7 @@ export const LIMITS = {
   /** Points of one self-force request. */
   forcePoints: 2000,
   /** The highest l that a mode sum takes by itself. A request's lMax may go further. */
-  automaticL: 100,
+  automaticL: 150,
   /** The same for radiation and waveforms, whose multipoles cost far less. */
   radiatedL: 200,
   /** The last power of 1/(l + ½) in the singular field. */
