@@ -37,6 +37,16 @@ export function relativeCost(orbit: Orbit, first: number, last: number): number 
   return total;
 }
 
+/**
+ * Shares a limit on work among sums that expect these costs. Half of what is to spare goes in proportion, and half in
+ * equal parts, so that a cheap sum near periapsis can go far beyond its forecast.
+ */
+export function workShares(expected: number[], limit: number): number[] {
+  const total = expected.reduce((a, b) => a + b);
+  const spare = Math.max(0, limit - total) / 2;
+  return expected.map((own) => ((limit - spare) * own) / total + spare / expected.length);
+}
+
 /** Core-seconds for one multipole, from the innermost and outermost of its points. */
 export function multipoleSeconds({ field, orbit: pair, l, anomalies, method, tolerance }: MultipoleInput): {
   seconds: number;

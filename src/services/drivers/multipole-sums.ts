@@ -1,5 +1,5 @@
 /** Sums over l that grow one multipole at a time: their blocks, their progress, and the limit on their work. */
-import { beamingScale, relativeCost } from "../../core/mode-sum/forecast.js";
+import { beamingScale, relativeCost, workShares } from "../../core/mode-sum/forecast.js";
 import {
   type ErrorOverGoal,
   likelyRemaining,
@@ -8,7 +8,6 @@ import {
   verdictOn,
 } from "../../core/mode-sum/stopping.js";
 import { LEAST_L_MAX } from "../../core/mode-sum/sum.js";
-import { largest } from "../../core/numerics/largest.js";
 import type { Orbit } from "../../core/orbit/orbit.js";
 import type { Warning } from "../../core/refusal.js";
 import type { Context } from "../../runtime/context.js";
@@ -27,6 +26,8 @@ export interface MultipoleSequence<Name extends BlockName> {
   /** The forecast for the multipole `FORECAST_L`, and for the last l. */
   seconds: number;
   likelyLMax: number;
+  /** Its share of the limit on work, in forecast seconds. */
+  allowance: number;
   limit?: SumLimit;
 }
 
@@ -46,8 +47,6 @@ export class MultipoleRunner {
   private running = 0;
   /** The forecast seconds of the sums that were given up. */
   private abandoned = 0;
-  /** The highest l that all sums together can afford. */
-  private affordable: number;
 
   /** With `fixedLMax`, every sum has exactly that many multipoles. `cure` says how to ask for less work. */
   constructor(
@@ -57,7 +56,6 @@ export class MultipoleRunner {
     private readonly fixedLMax?: number,
     private readonly highestL: number = LIMITS.automaticL,
   ) {
-    this.affordable = highestL;
     this.beaming = beamingScale(orbit);
   }
 
@@ -71,24 +69,31 @@ export class MultipoleRunner {
     // Work that has begun goes on with what it needs, rather than lose what it has.
     if (this.done === 0) checkFrequencies(frequencies, this.refusal.cure);
     const likelyLMax = this.fixedLMax ?? Math.min(this.highestL, likely);
-    const sequence = { name, inputs, terms: [], ahead: [], seconds: seconds * inputs.length, likelyLMax };
+    const costs = { seconds: seconds * inputs.length, likelyLMax, allowance: Infinity };
+    const sequence = { name, inputs, terms: [], ahead: [], ...costs };
     this.sequences.add(sequence);
     return sequence;
   }
 
   /** Refuses the sums that are open if they cannot get far enough, and otherwise sets how far they may go. */
   budget(): void {
-    const seconds = [...this.sequences].reduce((total, sequence) => total + sequence.seconds, 0);
-    const likely = largest([...this.sequences].map((sequence) => sequence.likelyLMax));
-    const upTo = (lMax: number): number => this.abandoned + seconds * relativeCost(this.orbit, 0, lMax);
-    if (this.done === 0)
-      checkWork(
-        this.context,
-        upTo(this.fixedLMax ?? Math.min(USEFUL_L_MAX, likely)),
-        this.refusal.field,
-        this.refusal.cure,
+    const { context, refusal, fixedLMax } = this;
+    const sequences = [...this.sequences];
+    if (this.done === 0) {
+      const least = sequences.map((own) =>
+        this.cost(own, fixedLMax ?? Math.min(USEFUL_L_MAX, own.likelyLMax)),
       );
-    while (this.affordable > LEAST_L_MAX && upTo(this.affordable) > this.context.workLimit) this.affordable--;
+      checkWork(
+        context,
+        least.reduce((a, b) => a + b),
+        refusal.field,
+        refusal.cure,
+      );
+    }
+    const expected = sequences.map((own) => this.cost(own, own.likelyLMax));
+    workShares(expected, context.workLimit - this.abandoned).forEach(
+      (share, i) => (sequences[i].allowance = share),
+    );
   }
 
   abandon(sequence: MultipoleSequence<BlockName>): void {
@@ -100,6 +105,7 @@ export class MultipoleRunner {
   async advance<Name extends BlockName>(sequence: MultipoleSequence<Name>, judge?: SumJudge): Promise<void> {
     const history: ErrorOverGoal[] = [];
     const least = this.fixedLMax ?? LEAST_L_MAX;
+    const affordable = this.affordable(sequence);
     this.running++;
     for (let lMax = sequence.terms.length - 1; ; lMax++) {
       let wanted = least;
@@ -109,12 +115,12 @@ export class MultipoleRunner {
         await nextTurn();
         history.push({ lMax, ...judge() });
         const verdict = verdictOn(history);
-        sequence.limit = verdict === "converged" ? undefined : this.limitAt(lMax, verdict);
+        sequence.limit = verdict === "converged" ? undefined : this.limitAt(lMax, affordable, verdict);
         const remaining =
           verdict === "converged" || sequence.limit ? 0 : Math.max(1, likelyRemaining(history, this.beaming));
-        sequence.likelyLMax = Math.min(this.affordable, Math.round(lMax + remaining));
+        sequence.likelyLMax = Math.min(affordable, Math.round(lMax + remaining));
         if (remaining === 0) break;
-        wanted = Math.min(this.affordable, lMax + Math.floor(remaining));
+        wanted = Math.min(affordable, lMax + Math.floor(remaining));
       }
       // Only enough blocks are asked for to keep this sum's share of the threads fed.
       const share = 1 + Math.floor(this.context.capacity / (this.running * sequence.inputs.length));
@@ -144,10 +150,16 @@ export class MultipoleRunner {
     return { code: "tolerance-not-met", message };
   }
 
-  private limitAt(lMax: number, verdict: Verdict): SumLimit | undefined {
+  private affordable(sequence: MultipoleSequence<BlockName>): number {
+    let lMax = this.highestL;
+    while (lMax > LEAST_L_MAX && this.cost(sequence, lMax) > sequence.allowance) lMax--;
+    return lMax;
+  }
+
+  private limitAt(lMax: number, affordable: number, verdict: Verdict): SumLimit | undefined {
     if (verdict === "noise") return "noise";
     if (this.fixedLMax !== undefined) return "lMax";
-    return lMax >= this.highestL ? "multipoles" : lMax >= this.affordable ? "work" : undefined;
+    return lMax >= this.highestL ? "multipoles" : lMax >= affordable ? "work" : undefined;
   }
 
   private cost(sequence: MultipoleSequence<BlockName>, lMax: number): number {

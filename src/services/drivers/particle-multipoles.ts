@@ -66,10 +66,12 @@ export class ParticleMultipoles {
     const hopeless = coarse && judge().noise > 1 / 2;
     if (!hopeless) await runner.advance(this.sequence, judge);
     if (!(hopeless || (coarse && this.limit === "noise"))) return;
+    const { allowance } = this.sequence;
     this.abandon();
     this.series = undefined;
     this.request = { ...request, modeTolerance: MODE_TOLERANCES.fine };
     this.sequence = await openSequence(runner, this.request);
+    this.sequence.allowance = allowance;
     await this.advance(judge);
   }
 

@@ -1,4 +1,5 @@
 import { expect, it } from "vitest";
+import { workShares } from "../../../src/core/mode-sum/forecast.js";
 import { likelyRemaining, errorOfShared, verdictOn } from "../../../src/core/mode-sum/stopping.js";
 
 const history = (error: (l: number) => number, noise: number, lMax = 20) =>
@@ -25,4 +26,9 @@ it("lets shared multipoles go on for a point that can still gain", () => {
   ];
   expect(errorOfShared([met, drowned, hopeful])).toBe(hopeful);
   expect(errorOfShared([met, drowned])).toBe(drowned);
+});
+
+it("shares the limit on work so that a cheap sum is not held back by a dear one", () => {
+  expect(workShares([10, 990], 3000)).toEqual([520, 2480]);
+  expect(workShares([10, 990], 500)).toEqual([5, 495]);
 });
