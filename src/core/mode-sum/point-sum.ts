@@ -42,6 +42,38 @@ export function pointGroups(orbit: Orbit, anomalies: number[]): number[][] {
   return groups;
 }
 
+/** The terms at some anomalies, picked from those of several lists that were solved apart. */
+export function pickedTerms(
+  field: Field,
+  anomalies: number[],
+  solved: (PointTerms & { anomalies: number[] })[],
+): PointTerms {
+  if (solved.length === 1 && solved[0].anomalies === anomalies) return solved[0];
+  const places = anomalies.map((x) => {
+    const own = solved.find((list) => list.anomalies.includes(x))!;
+    return { own, point: own.anomalies.indexOf(x) };
+  });
+  const width = termIndex(field, 1, true, 0);
+  const table = (of: (own: PointTerms) => Float64Array): Float64Array => {
+    const picked = new Float64Array(width * places.length);
+    places.forEach(({ own, point }, i) =>
+      picked.set(of(own).subarray(width * point, width * (point + 1)), width * i),
+    );
+    return picked;
+  };
+  const sides = <Value>(of: (side: Side) => Value): Record<Side, Value> => ({
+    inner: of("inner"),
+    outer: of("outer"),
+  });
+  return {
+    series: sides((side) => places.map(({ own, point }) => own.series[side][point])),
+    multipoles: solved[0].multipoles.map((_, l) => ({
+      ...sides((side) => table((own) => own.multipoles[l][side])),
+      noise: sides((side) => table((own) => own.multipoles[l].noise[side])),
+    })),
+  };
+}
+
 /** Coarse modes leave about 1e-8 r of the force, whose singular part outgrows it like r. */
 export function modeToleranceAt(r: number, tolerance: number): number {
   return tolerance >= 1e-7 * r ? MODE_TOLERANCES.coarse : MODE_TOLERANCES.fine;

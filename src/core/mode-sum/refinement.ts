@@ -15,7 +15,7 @@ export interface SumGoal {
 
 export interface Refinement {
   sumGoals: SumGoal[];
-  /** For each panel, its new edges if it must start again with more. */
+  /** For each panel, its new edges if it needs more. */
   newEdges: (number[] | undefined)[];
   reachFurther: boolean;
 }
@@ -42,7 +42,7 @@ export function refinementFor(panels: JudgedPanel[], remainderError: number, all
   const newEdges = panels.map(({ edges, quadratureErrors, sumError, noise }) => {
     const threshold = Math.max(tolerated, SUM_ROUGHNESS * sumError, noise);
     const aim = Math.max(threshold, (SHARES.quadrature * goal) / errors.length);
-    // Starting again is dear, so a rule that is far too rough is cut into several at once.
+    // Each round costs new sweeps, so a rule that is far too rough is cut into several at once.
     const middles = [...quadratureErrors.entries()]
       .filter(([, error]) => error > threshold)
       .sort(([, a], [, b]) => b - a)

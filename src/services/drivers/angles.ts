@@ -79,7 +79,7 @@ export async function angleFromAction(
         samplesOf: (panel) => actionSamples(field, orbit, panel, stencil),
         toInfinity: true,
         tolerance,
-        modeTolerance: modeToleranceAt(1, tolerance * stencil.step),
+        modeTolerance: modeToleranceAt(10, tolerance * stencil.step),
         allowedError: (value) =>
           TOLERANCE_SHARES.integral * tolerance * Math.abs(conservativeFrom(value).atFixedB),
       },

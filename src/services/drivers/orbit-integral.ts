@@ -80,9 +80,7 @@ export async function integrateAlongOrbit(
       panels.map((panel, i) => {
         const goal = goals[i];
         if (goal === undefined) return panel.multipoles.advance();
-        return panel.multipoles.advance(() => {
-          return panelErrorOverGoal(sumOf(panel), goal);
-        });
+        return panel.multipoles.advance(() => panelErrorOverGoal(sumOf(panel), goal));
       }),
     );
     const judged = panels.map((panel) => ({
@@ -127,8 +125,8 @@ export async function integrateAlongOrbit(
       ...panels.map(async (panel, i) => {
         const edges = newEdges[i];
         if (!edges) return panel;
-        panel.multipoles.abandon();
-        return open({ edges, nodes: panel.nodes });
+        const samples = request.samplesOf({ edges, nodes: panel.nodes });
+        return { ...panel, edges, samples, multipoles: await panel.multipoles.movedTo(samples) };
       }),
       ...(extended ? [open(further)] : []),
     ]);
