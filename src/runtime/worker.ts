@@ -3,8 +3,8 @@ import { isDeepStrictEqual } from "node:util";
 import { getHeapStatistics } from "node:v8";
 import { workerData } from "node:worker_threads";
 import { move, transferableSymbol, valueSymbol } from "piscina";
-import { reserve } from "../core/numerics/wasm.js";
-import { collectGarbage, HEAVY_BYTES, movable } from "./memory.js";
+import { kernelLimit, releaseKernel, reserve } from "../core/numerics/wasm.js";
+import { collectGarbage, HEAVY_BYTES, MEMORY_BYTES, movable } from "./memory.js";
 import { installedBuild } from "./numerics-version.js";
 import { observed } from "../core/checkpoint.js";
 import { type Outcome, outcomeOfError } from "./outcome.js";
@@ -17,6 +17,9 @@ reserve([]);
 if (!isDeepStrictEqual(installedBuild(), workerData)) {
   throw new Error("the code on the disk has changed since this process started; restart it");
 }
+
+// Several threads may sweep at once, and each holds its mesh twice.
+kernelLimit.bytes = Math.min(kernelLimit.bytes, MEMORY_BYTES / 16);
 
 export interface Order {
   name: TaskName;
@@ -36,7 +39,7 @@ export function work(order: Order): unknown {
   order.begun[0] = 1;
   const { value, buffers, bytes } = attempt(order);
   order.input = undefined;
-  if (heldBytes() - settledBytes > 2 * HEAVY_BYTES) {
+  if (releaseKernel() || heldBytes() - settledBytes > 2 * HEAVY_BYTES) {
     collectGarbage();
     settledBytes = heldBytes() - bytes;
   }

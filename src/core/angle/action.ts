@@ -33,8 +33,8 @@ const CENTRAL_WEIGHTS = [
   [3 / 4, -3 / 20, 1 / 60],
   [4 / 5, -1 / 5, 4 / 105, -1 / 280],
 ];
-/** The shares of the tolerance. The difference's truncation may take twice its own. */
-export const TOLERANCE_SHARES = { integral: 0.6, losses: 0.2, stencil: 0.1 };
+/** The shares of the tolerance. The integral has what the other two leave. */
+export const TOLERANCE_SHARES = { leastIntegral: 0.3, losses: 0.2, stencil: 0.1 };
 /** With (L − L_c)/(LE²) below this, the neighbouring orbits are too few roundings apart. */
 const LEAST_MARGIN = 1e-9;
 /** The noise of the integral over the size of its derivative, which a step of h magnifies 1/h times. Measured. */
@@ -126,6 +126,14 @@ export function conservativeAngle(
     atFixedB: actionTerm + shifts[0] + shifts[1],
     error: truncation + slopes.error * (Math.abs(actionTerm) + Math.abs(shifts[0]) + Math.abs(shifts[1])),
   };
+}
+
+export function allowedInIntegral(
+  { atFixedB, error }: { atFixedB: number; error: number },
+  tolerance: number,
+): number {
+  const whole = tolerance * Math.abs(atFixedB);
+  return Math.max(TOLERANCE_SHARES.leastIntegral * whole, (1 - TOLERANCE_SHARES.losses) * whole - error);
 }
 
 export function dissipativeAngle(

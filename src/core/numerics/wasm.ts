@@ -22,8 +22,11 @@ declare const WebAssembly: {
 };
 
 const PAGE_BYTES = 65536;
-/** WebAssembly memory cannot shrink, so an instance that grew past this is replaced. */
-const KEPT_BYTES = 128 * 2 ** 20;
+/** WebAssembly memory cannot shrink, so an instance that grew past this is replaced: within a task, and after one. */
+const KEPT_BYTES = { busy: 128 * 2 ** 20, idle: 16 * 2 ** 20 };
+
+/** The most that one sweep's tables may take. A thread lowers it where memory is short. */
+export const kernelLimit = { bytes: 6e8 };
 
 let compiled: object | undefined;
 let instance: Exports | undefined;
@@ -38,7 +41,7 @@ export interface Reservation {
 export function reserve(lengths: number[]): Reservation {
   // This path is the same from src/ and from dist/.
   compiled ??= new WebAssembly.Module(readFileSync(new URL("../../../dist/kernel.wasm", import.meta.url)));
-  if (!instance || instance.memory.buffer.byteLength > KEPT_BYTES) {
+  if (!instance || instance.memory.buffer.byteLength > KEPT_BYTES.busy) {
     instance = new WebAssembly.Instance(compiled).exports;
   }
   const kernel = instance;
@@ -52,6 +55,13 @@ export function reserve(lengths: number[]): Reservation {
   if (missing > 0) kernel.memory.grow(Math.ceil(missing / PAGE_BYTES));
   const arrays = lengths.map((length, i) => new Float64Array(kernel.memory.buffer, addresses[i], length));
   return { kernel, arrays };
+}
+
+/** Lets go of a large instance, and tells whether there was one. */
+export function releaseKernel(): boolean {
+  const isLarge = instance !== undefined && instance.memory.buffer.byteLength > KEPT_BYTES.idle;
+  if (isLarge) instance = undefined;
+  return isLarge;
 }
 
 export function padded(length: number): number {

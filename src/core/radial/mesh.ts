@@ -4,6 +4,7 @@
  */
 import { checkpoint } from "../checkpoint.js";
 import { unconverged } from "../numerics/unconverged.js";
+import { kernelLimit } from "../numerics/wasm.js";
 import { Refusal } from "../refusal.js";
 import { HORIZON } from "../spacetime/schwarzschild.js";
 import { horizonSeriesEnd, outerSeriesStart } from "./boundary.js";
@@ -33,8 +34,8 @@ const HORIZON_SHARE = 0.5;
 const ASYMPTOTIC_STEP_COST = 8;
 /** What the kernel has room for. */
 const MOST_TERMS = 64;
-/** Steps × rows of each at which the kernel's tables reach about 600 MB. */
-const MOST_ENTRIES = 3e6;
+/** What the kernel's tables take for each row of each step. */
+const ROW_BYTES = 200;
 
 export class Mesh {
   readonly steps: number[] = [];
@@ -160,7 +161,7 @@ export class Mesh {
   private checkSize(pending: number): void {
     const count = this.stepCount + pending;
     if (count % 1024 === 0) checkpoint();
-    if (count * (2 + panelRows(this.problem.source)) <= MOST_ENTRIES) return;
+    if (count * (2 + panelRows(this.problem.source)) * ROW_BYTES <= kernelLimit.bytes) return;
     throw new Refusal(
       "too-much-work",
       "orbit",

@@ -1,6 +1,7 @@
 /** The two ways to the scattering angle's correction: the integral of the force, and the action with the losses. */
 import {
   actionSamples,
+  allowedInIntegral,
   angleSlopes,
   conservativeAngle,
   dissipativeAngle,
@@ -70,7 +71,10 @@ export async function angleFromAction(
   const slopes = angleSlopes(orbit);
   const conservativeFrom = ({ conservative }: IntegralParts): ReturnType<typeof conservativeAngle> =>
     conservativeAngle(field, orbit, slopes, stencil, conservative);
-  const [integral, losses] = await Promise.all([
+  const dissipativeTo = async (lossTolerance: number): Promise<ReturnType<typeof dissipativeAngle>> =>
+    dissipativeAngle(slopes, await radiatedTotals(field, orbit, lossTolerance, withoutProgress(context)));
+  const lossTolerance = TOLERANCE_SHARES.losses * tolerance;
+  const [integral, rough] = await Promise.all([
     integrateAlongOrbit(
       {
         field,
@@ -80,16 +84,19 @@ export async function angleFromAction(
         toInfinity: true,
         tolerance,
         modeTolerance: modeToleranceAt(10, tolerance * stencil.step),
-        allowedError: (value) =>
-          TOLERANCE_SHARES.integral * tolerance * Math.abs(conservativeFrom(value).atFixedB),
+        allowedError: (value) => allowedInIntegral(conservativeFrom(value), tolerance),
       },
       CURE,
       context,
     ),
-    radiatedTotals(field, orbit, TOLERANCE_SHARES.losses * tolerance, withoutProgress(context)),
+    dissipativeTo(lossTolerance),
   ]);
   const conservative = conservativeFrom(integral);
-  const dissipative = dissipativeAngle(slopes, losses);
+  // Near capture the two losses turn the orbit opposite ways, and each needs more digits than their difference.
+  const excess =
+    rough.error /
+    (lossTolerance * angleSize({ conservative: conservative.atFixedB, dissipative: rough.value }));
+  const dissipative = excess > 1 ? await dissipativeTo(lossTolerance / (2 * excess)) : rough;
   const error = integral.error + conservative.error + dissipative.error;
   const cause =
     dissipative.error > error / 2

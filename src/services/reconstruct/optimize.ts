@@ -51,7 +51,7 @@ export async function optimize(request: OptimizeRequest, context: Context): Prom
   );
   degrees?.forEach(checkDegree);
   lambdas?.forEach((lambda) => checkLambda(lambda, "lambdas"));
-  const bench = await benchFor(request, undefined, context);
+  const bench = await benchFor(request, { omegaMax: request.omegaMax }, context);
   const { placement, own } = bench;
   const given = widths?.map((width) => checkedWindow(placement, width, "widths"));
   const particle = request.norm === "particle" ? [particleTime(bench)] : undefined;
@@ -79,7 +79,7 @@ export async function optimize(request: OptimizeRequest, context: Context): Prom
 export async function convergence(request: ConvergenceRequest, context: Context): Promise<ConvergenceAnswer> {
   const { alpha, beta } = request;
   const omegaMax = expandGrid(request.omegaMax, "omegaMax", LIMITS.searchList);
-  const bench = await benchFor(request, request.width, context);
+  const bench = await benchFor(request, { width: request.width, omegaMax: Math.max(...omegaMax) }, context);
   const { signal, own, placement } = bench;
   const window = placement.fixed;
   if (!window)
@@ -123,7 +123,11 @@ export async function convergence(request: ConvergenceRequest, context: Context)
   };
 }
 
-async function benchFor(request: StudyRequest, width: number | undefined, context: Context): Promise<Bench> {
+async function benchFor(
+  request: StudyRequest,
+  { width, omegaMax }: { width?: number; omegaMax?: number },
+  context: Context,
+): Promise<Bench> {
   const { side, leg, reference = "auto", referenceValues } = request;
   if (referenceValues && request.reference) {
     throw new Refusal(
@@ -134,7 +138,7 @@ async function benchFor(request: StudyRequest, width: number | undefined, contex
   }
   const ownTimes = givenTimes(referenceValues?.t, "referenceValues.t");
   const ends = givenInterval(request.interval);
-  const signal = await resolveSignal(request, { ends: ends ?? ownTimes }, context);
+  const signal = await resolveSignal(request, { ends: ends ?? ownTimes, omegaMax }, context);
   const own = referenceValues && new OwnValues({ ...referenceValues, t: ownTimes!.map(signal.meant) });
   const interval = givenInterval(ends?.map(signal.meant));
   const bench = { signal, placement: placeInterval(signal, { interval, width, side, leg }), context, own };

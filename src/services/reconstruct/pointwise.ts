@@ -27,7 +27,7 @@ export const AUTO_TOLERANCE = 1e-10;
 export async function reconstructAuto(request: AutoRequest, context: Context): Promise<AutoAnswer> {
   const { tolerance = AUTO_TOLERANCE, omegaMax } = request;
   const given = givenTimes(request.t);
-  const signal = await resolveSignal(request, { times: given }, context);
+  const signal = await resolveSignal(request, { times: given, omegaMax }, context);
   const t = timesFor(signal, given);
   const result = await signal.complete(t, { tolerance, omegaMax });
   return { ...estimatedAnswer(signal, t, result, { ...result.parameters, tolerance }), jumps: signal.jumps };
@@ -40,7 +40,11 @@ export async function reconstructDirect(
   const given = givenTimes(request.t);
   // With the times given, nothing depends on where the jumps are, so they are not searched for.
   const spectrum = given && request.spectrum ? { jumps: [], ...request.spectrum } : request.spectrum;
-  const signal = await resolveSignal({ ...request, spectrum }, { times: given }, context);
+  const signal = await resolveSignal(
+    { ...request, spectrum },
+    { times: given, omegaMax: request.omegaMax },
+    context,
+  );
   const t = timesFor(signal, given);
   const omegaMax = await signal.cutoff(request.omegaMax);
   const { value, warnings } = await (signal.direct?.(omegaMax, t) ??

@@ -33,7 +33,7 @@ export async function polynomialJob(request: IntervalRequest, context: Context):
     throw new Refusal("conflicting-fields", "samples", "samples and t are both given; give one of them.");
   }
   const marks = { times: givenTimes(request.t), ends: givenInterval(request.interval) };
-  const signal = await resolveSignal(request, marks, context);
+  const signal = await resolveSignal(request, { ...marks, omegaMax: request.omegaMax }, context);
   const times = marks.times?.map(signal.meant);
   const interval = givenInterval(marks.ends?.map(signal.meant));
   const placement = placeInterval(signal, { interval, width, times, side, leg });

@@ -17,11 +17,12 @@ export interface Completed extends Reconstruction {
   warnings: Warning[];
 }
 
-/** The times that a request names. */
+/** The times that a request names, and its highest cut-off. */
 export interface Marks {
   times?: number[];
   /** Of an interval. */
   ends?: number[];
+  omegaMax?: number;
 }
 
 export interface Signal extends Timeline {

@@ -2,11 +2,17 @@
 import type { SpectrumRequest } from "../../api/signal.js";
 import type { PreparedTable } from "../../core/fourier/table/prepared-table.js";
 import type { Table } from "../../core/fourier/table/table.js";
+import { largest } from "../../core/numerics/largest.js";
 import { Refusal } from "../../core/refusal.js";
 import type { Context } from "../../runtime/context.js";
 import { fingerprint } from "../../runtime/memory-cache.js";
 import { expandGrid } from "../request/grid.js";
 import { BYTES_PER, checkMemory, LIMITS } from "../request/limits.js";
+
+/** A cut-off this little beyond the last row, as a share of it, is that row. */
+const CUTOFF_SLACK = 1e-12;
+/** More rows take seconds to interpolate, so a cut-off beyond them all is refused before that. */
+const LONG_TABLE = 100_000;
 
 export interface TableSource extends PreparedTable {
   /** Names the interpolant in the cache. */
@@ -15,17 +21,28 @@ export interface TableSource extends PreparedTable {
 
 export async function tableSource(
   request: SpectrumRequest,
-  jumps: number[],
+  { jumps, omegaMax }: { jumps: number[]; omegaMax?: number },
   context: Context,
 ): Promise<TableSource> {
   const { id, real = false, splineDegree } = request;
   const table = id === undefined ? inlineTable(request) : await uploadedTable(id, request, context);
   checkMemory(table.omega.length * (real ? 2 : 1) * BYTES_PER.tableRow, "spectrum", "thin its rows");
+  if (omegaMax !== undefined && table.omega.length > LONG_TABLE) checkCutoff(omegaMax, largest(table.omega));
   const expectedCentre = jumps.length ? (jumps[0] + jumps[jumps.length - 1]) / 2 : 0;
   const options = { real, splineDegree, expectedCentre };
   const key = { interpolant: id ?? [table.omega, table.re, table.im].map(fingerprint), ...options };
   const prepared = await context.remember(key, () => context.run("prepareTable", { table, ...options }));
   return { ...prepared, key };
+}
+
+/** `covered` leaves out any padding, which `reach` counts. */
+export function checkCutoff(omegaMax: number, reach: number, covered = reach): void {
+  if (omegaMax <= reach * (1 + CUTOFF_SLACK)) return;
+  throw new Refusal(
+    "cutoff-beyond-data",
+    "omegaMax",
+    `omegaMax is ${omegaMax}, beyond the spectrum, which covers |ω| up to ${covered}; give at most that, or leave it out.`,
+  );
 }
 
 function inlineTable({ omega, re, im }: SpectrumRequest): Table {

@@ -4,16 +4,12 @@ import { sameInstant } from "../../core/fourier/jump.js";
 import { snapped } from "../../core/fourier/table/found-times.js";
 import { tableNodeCount, type TableView } from "../../core/fourier/table/table-spectrum.js";
 import { commonReach } from "../../core/fourier/table/table.js";
-import { Refusal } from "../../core/refusal.js";
 import type { Context } from "../../runtime/context.js";
 import { checkRange, LIMITS } from "../request/limits.js";
 import { checkRule, limitOf, limitsAt, type Marks, type Signal, toleranceWarnings } from "./signal.js";
 import { completeWithDoubts, searchJumps } from "./table-doubts.js";
-import { tableSource } from "./table-source.js";
+import { checkCutoff, tableSource } from "./table-source.js";
 import { coarseStep, foundWarnings, rowWarnings } from "./table-warnings.js";
-
-/** A cut-off this little beyond the last row, as a share of it, is that row. */
-const CUTOFF_SLACK = 1e-12;
 
 export async function fromTable(
   request: SpectrumRequest,
@@ -24,7 +20,7 @@ export async function fromTable(
   const side = limitOf(named.side);
   const { derivative = 0 } = request;
   const given = checkedJumps(request.jumps);
-  const source = await tableSource(request, given ?? [], context);
+  const source = await tableSource(request, { jumps: given ?? [], omegaMax: marks.omegaMax }, context);
   const { interpolant, givenReach } = source;
   const reach = commonReach(interpolant);
   const found = given ? undefined : await searchJumps(source, context);
@@ -35,13 +31,7 @@ export async function fromTable(
     checkRule(context, tableNodeCount(interpolant, omegaMax, spanOf([...times, ...jumps])), sums);
 
   const cutoff = async (omegaMax = reach): Promise<number> => {
-    if (omegaMax > givenReach * (1 + CUTOFF_SLACK)) {
-      throw new Refusal(
-        "cutoff-beyond-data",
-        "omegaMax",
-        `omegaMax is ${omegaMax}, beyond the spectrum, which covers |ω| up to ${reach}; give at most that, or leave it out.`,
-      );
-    }
+    checkCutoff(omegaMax, givenReach, reach);
     checkRange(omegaMax, "omegaMax", LIMITS.cutoff[0], Infinity);
     return Math.min(omegaMax, reach);
   };
