@@ -12,13 +12,13 @@ const SPEEDS = [0.2, 0.5, 0.7];
 const NEAR_CAPTURE = [1.01, 1.1, 1.4];
 const DISTANT = [35, 50, 100, 200, 400, 1000];
 /** Close and fast passes cost the most, and distant ones need the digits to show the post-Minkowskian orders. */
-const TOLERANCES = { nearCapture: 1e-4, fast: 1e-6, distant: 1e-7 };
+const TOLERANCES = { slow: { near: 1e-4, distant: 1e-7 }, fast: { near: 1e-3, distant: 1e-6 } };
 
 const ask = asker(() => process.env.GEGENFORCE_URL ?? "http://127.0.0.1:8080");
 
 async function rowOf(velocity: number, impactParameter: number): Promise<Record<string, number | string>> {
   const tolerance =
-    TOLERANCES[!DISTANT.includes(impactParameter) ? "nearCapture" : velocity > 0.6 ? "fast" : "distant"];
+    TOLERANCES[velocity > 0.6 ? "fast" : "slow"][DISTANT.includes(impactParameter) ? "distant" : "near"];
   const request = { orbit: { velocity, impactParameter }, field: "gravity" };
   const { warnings, ...angle }: ScatteringAngleAnswer = await ask("/scattering-angle", {
     ...request,

@@ -48,7 +48,6 @@ export function pickedTerms(
   anomalies: number[],
   solved: (PointTerms & { anomalies: number[] })[],
 ): PointTerms {
-  if (solved.length === 1 && solved[0].anomalies === anomalies) return solved[0];
   const places = anomalies.map((x) => {
     const own = solved.find((list) => list.anomalies.includes(x))!;
     return { own, point: own.anomalies.indexOf(x) };

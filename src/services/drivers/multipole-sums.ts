@@ -101,13 +101,6 @@ export class MultipoleRunner {
     this.sequences.delete(sequence);
   }
 
-  /** A sum that has yet to begin takes over another's inputs, and so its cached blocks. */
-  merge<Name extends BlockName>(from: MultipoleSequence<Name>, into: MultipoleSequence<Name>): void {
-    into.inputs.unshift(...from.inputs);
-    into.seconds += from.seconds;
-    this.sequences.delete(from);
-  }
-
   /** Adds multipoles until the judge is content or a limit is met. With no judge, the fewest that can be judged. */
   async advance<Name extends BlockName>(sequence: MultipoleSequence<Name>, judge?: SumJudge): Promise<void> {
     const history: ErrorOverGoal[] = [];

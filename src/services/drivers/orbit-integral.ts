@@ -75,7 +75,7 @@ export async function integrateAlongOrbit(
   let goals: (SumGoal | undefined)[] = [];
   for (let round = 0; ; round++) {
     runner.budget();
-    // A new panel first gets only the cheap multipoles, which show whether it has enough nodes.
+    // A new or refined panel first gets only the cheap multipoles, which show whether it has enough nodes.
     await Promise.all(
       panels.map((panel, i) => {
         const goal = goals[i];
@@ -126,7 +126,8 @@ export async function integrateAlongOrbit(
         const edges = newEdges[i];
         if (!edges) return panel;
         const samples = request.samplesOf({ edges, nodes: panel.nodes });
-        return { ...panel, edges, samples, multipoles: await panel.multipoles.movedTo(samples) };
+        await panel.multipoles.moveTo(samples);
+        return { ...panel, edges, samples };
       }),
       ...(extended ? [open(further)] : []),
     ]);

@@ -2,12 +2,14 @@
 import type { Field } from "../../core/mode-sum/field.js";
 import { FORECAST_L } from "../../core/mode-sum/forecast.js";
 import type { LargeLSeries } from "../../core/mode-sum/large-l-series.js";
-import { MODE_TOLERANCES } from "../../core/mode-sum/multipole.js";
+import { MODE_TOLERANCES, type Multipole } from "../../core/mode-sum/multipole.js";
 import { type PointTerms, seriesOrderFor, pickedTerms } from "../../core/mode-sum/point-sum.js";
 import type { ParticleMethod } from "../../core/mode-sum/sphere-modes.js";
 import type { SumLimit } from "../../core/mode-sum/stopping.js";
 import type { OrbitPair } from "../../core/orbit/elements.js";
 import type { MultipoleRunner, MultipoleSequence, SumJudge } from "./multipole-sums.js";
+
+type Sequence = MultipoleSequence<"multipoleAtParticle">;
 
 interface Points {
   orbit: OrbitPair;
@@ -29,11 +31,11 @@ export class ParticleMultipoles {
   private constructor(
     private readonly runner: MultipoleRunner,
     private request: ParticleRequest,
-    private sequence: MultipoleSequence<"multipoleAtParticle">,
+    private sequence: Sequence,
   ) {}
 
   static async open(runner: MultipoleRunner, request: ParticleRequest): Promise<ParticleMultipoles> {
-    return new ParticleMultipoles(runner, request, await openSequence(runner, request, request.samples));
+    return new ParticleMultipoles(runner, request, await openSequence(runner, request));
   }
 
   get lMax(): number {
@@ -46,43 +48,46 @@ export class ParticleMultipoles {
 
   /** For each sample. */
   get terms(): PointTerms[] {
-    const { request, sequence, series = [] } = this;
-    const solved = series.map((own, i) => ({
-      anomalies: sequence.inputs[i].anomalies,
-      series: own,
-      multipoles: sequence.terms.map((term) => term[i]),
-    }));
-    return request.samples.map(({ anomalies }, sample) =>
-      pickedTerms(
-        request.field,
-        anomalies,
-        solved.filter((_, i) => i % request.samples.length === sample),
-      ),
-    );
+    return termsOf(this.series ?? [], this.sequence.terms);
   }
 
-  /** The same at other points. Only those that are new get new blocks; the others' come from the cache. */
-  async movedTo(samples: Points[]): Promise<ParticleMultipoles> {
-    const { runner, request, sequence } = this;
-    const fresh = samples.map(({ orbit, anomalies }, i) => ({
+  /** Moves to other points, and keeps its multipoles: only the points that are new are solved for. */
+  async moveTo(samples: Points[]): Promise<void> {
+    const { runner, request, sequence, terms: known } = this;
+    const added = samples.map(({ orbit, anomalies }, i) => ({
       orbit,
       anomalies: anomalies.filter((x) => !request.samples[i].anomalies.includes(x)),
     }));
-    const moved = { ...request, samples, likelyLMax: Math.max(request.likelyLMax, this.lMax) };
-    const isAllNew = fresh.every(({ anomalies }, i) => anomalies.length === samples[i].anomalies.length);
-    const next = await openSequence(runner, moved, fresh);
-    if (isAllNew) runner.abandon(sequence);
-    else runner.merge(sequence, next);
-    return new ParticleMultipoles(runner, moved, next);
+    const inputs = inputsOf(request, added);
+    const [series, ...multipoles] = await Promise.all([
+      this.seriesAt(added),
+      ...sequence.terms.map((_, l) =>
+        runner.context.blocks(
+          "multipoleAtParticle",
+          inputs.map((input) => ({ ...input, l })),
+          () => {},
+        ),
+      ),
+    ]);
+    const merged = termsOf(series, multipoles).map((terms, i) =>
+      pickedTerms(request.field, samples[i].anomalies, [
+        { ...known[i], anomalies: request.samples[i].anomalies },
+        { ...terms, anomalies: added[i].anomalies },
+      ]),
+    );
+    this.request = { ...request, samples };
+    this.series = merged.map((own) => own.series);
+    sequence.terms = sequence.terms.map((_, l) => merged.map((own) => own.multipoles[l]));
+    sequence.inputs = inputsOf(request, samples);
+    sequence.ahead = [];
+    sequence.limit = undefined;
   }
 
   /** As the runner's `advance`. If coarse modes turn out too noisy, it starts again with fine ones. */
   async advance(judge?: SumJudge): Promise<void> {
     const { runner, request, sequence } = this;
-    const order = seriesOrderFor(request.modeTolerance);
-    const inputs = sequence.inputs.map(({ field, orbit, anomalies }) => ({ field, orbit, anomalies, order }));
     [this.series] = await Promise.all([
-      this.series ?? runner.context.blocks("largeLSeries", inputs, () => {}),
+      this.series ?? this.seriesAt(request.samples),
       runner.advance(sequence),
     ]);
     if (!judge) return;
@@ -94,24 +99,36 @@ export class ParticleMultipoles {
     runner.abandon(sequence);
     this.series = undefined;
     this.request = { ...request, modeTolerance: MODE_TOLERANCES.fine };
-    this.sequence = await openSequence(runner, this.request, request.samples);
+    this.sequence = await openSequence(runner, this.request);
     this.sequence.allowance = sequence.allowance;
     await this.advance(judge);
   }
+
+  private seriesAt(samples: Points[]): Promise<LargeLSeries[]> {
+    const { field, modeTolerance } = this.request;
+    const order = seriesOrderFor(modeTolerance);
+    const inputs = samples.map(({ orbit, anomalies }) => ({ field: field.name, orbit, anomalies, order }));
+    return this.runner.context.blocks("largeLSeries", inputs, () => {});
+  }
 }
 
-async function openSequence(
-  runner: MultipoleRunner,
-  { field, method, modeTolerance, likelyLMax }: ParticleRequest,
-  samples: Points[],
-): Promise<MultipoleSequence<"multipoleAtParticle">> {
-  const inputs = samples.map(({ orbit, anomalies }) => ({
+/** `multipoles` has a list of the samples for each l. */
+function termsOf(series: LargeLSeries[], multipoles: Multipole[][]): PointTerms[] {
+  return series.map((own, i) => ({ series: own, multipoles: multipoles.map((term) => term[i]) }));
+}
+
+function inputsOf({ field, method, modeTolerance }: ParticleRequest, samples: Points[]): Sequence["inputs"] {
+  return samples.map(({ orbit, anomalies }) => ({
     field: field.name,
     orbit,
     anomalies,
     method,
     tolerance: modeTolerance,
   }));
+}
+
+async function openSequence(runner: MultipoleRunner, request: ParticleRequest): Promise<Sequence> {
+  const inputs = inputsOf(request, request.samples);
   const forecast = await runner.context.run("multipoleSeconds", { ...inputs[0], l: FORECAST_L });
-  return runner.open("multipoleAtParticle", inputs, forecast, likelyLMax);
+  return runner.open("multipoleAtParticle", inputs, forecast, request.likelyLMax);
 }
