@@ -10,7 +10,12 @@ import { criticalAngularMomentum } from "../src/core/orbit/elements.js";
 import { Orbit } from "../src/core/orbit/orbit.js";
 import { angleFromAction } from "../src/services/drivers/angles.js";
 import { directContext } from "../tests/support/context.js";
-import { gravityPostMinkowskian, gravityTable, remainderPower } from "../tests/support/gravity.js";
+import {
+  distantDissipation,
+  gravityPostMinkowskian,
+  gravityTable,
+  remainderPower,
+} from "../tests/support/gravity.js";
 import { asker } from "../tests/support/physics.js";
 import { brief, header, row } from "./markdown.js";
 
@@ -40,6 +45,7 @@ async function series(): Promise<void> {
     "δχ_diss over its leading term at b = 100",
     "400",
     "1000",
+    "extrapolated",
   );
   for (const v of [0.2, 0.5, 0.7]) {
     const rows = gravityTable().filter(({ velocity }) => velocity === v);
@@ -49,7 +55,7 @@ async function series(): Promise<void> {
       .map(({ impactParameter, dissipative }) =>
         (dissipative / gravityPostMinkowskian(v, impactParameter).dissipative).toFixed(3),
       );
-    row(v, ...powers, ...ratios);
+    row(v, ...powers, ...ratios, distantDissipation(rows).toFixed(4));
   }
 }
 

@@ -1,6 +1,5 @@
 import { expect, it } from "vitest";
-import { gravityPostMinkowskian, gravityTable, remainderPower } from "../support/gravity.js";
-import { relativeError } from "../support/precise.js";
+import { distantDissipation, gravityTable, remainderPower } from "../support/gravity.js";
 
 const table = gravityTable();
 
@@ -11,9 +10,6 @@ it.each([0.2, 0.5, 0.7])(
     expect(rows.length).toBeGreaterThanOrEqual(8);
     for (const order of [2, 3, 4])
       expect(Math.abs(remainderPower(rows, order).power + order + 1)).toBeLessThan(0.35);
-    const { dissipative, impactParameter } = rows[rows.length - 1];
-    expect(relativeError(dissipative, gravityPostMinkowskian(v, impactParameter).dissipative)).toBeLessThan(
-      0.06,
-    );
+    expect(Math.abs(distantDissipation(rows) - 1)).toBeLessThan(0.01);
   },
 );

@@ -40,3 +40,15 @@ export function remainderPower(rows: Record<string, number>[], order: number) {
   const [near, far] = resolved.slice(-2);
   return { power: Math.log(far.rest / near.rest) / Math.log(far.b / near.b), from: near.b, to: far.b };
 }
+
+/** δχ_diss over its leading term at infinite b, from the polynomial in 1/b through the last four rows. */
+export function distantDissipation(rows: Record<string, number>[]) {
+  const last = rows.slice(-4);
+  return last.reduce((total, { velocity, impactParameter: b, dissipative }) => {
+    const weight = last.reduce(
+      (w, { impactParameter: other }) => (other === b ? w : (w * b) / (b - other)),
+      1,
+    );
+    return total + (weight * dissipative) / gravityPostMinkowskian(velocity, b).dissipative;
+  }, 0);
+}

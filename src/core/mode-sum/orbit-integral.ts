@@ -112,7 +112,7 @@ export function nodesFor(tolerance: number): number {
 
 /**
  * The whole integral, with what lies beyond the last panel. That is half of the last panel at most, and shares its error.
- * The panels' noise is independent, and all else adds up.
+ * The panels' noise is independent, and so is a rule's roughness that the noise can explain. All else adds up.
  */
 export function integralOf(
   panels: PanelSum[],
@@ -123,8 +123,12 @@ export function integralOf(
     const weight = remainder && i === panels.length - 1 ? 1.5 : 1;
     total.conservative += conservative;
     total.dissipative += dissipative;
-    total.error += quadratureErrors.reduce((a, b) => a + b, weight * (sumError - noise));
+    total.error += weight * (sumError - noise);
     total.noise = Math.hypot(total.noise, weight * noise);
+    for (const error of quadratureErrors) {
+      if (error <= noise) total.noise = Math.hypot(total.noise, error);
+      else total.error += error;
+    }
   });
   return { ...total, error: total.error + total.noise };
 }

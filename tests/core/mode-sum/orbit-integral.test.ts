@@ -64,3 +64,8 @@ it.each([4, 5, 6])("extrapolates from %i far panels to infinity, within its esti
   expect(Math.abs(conservative - 1)).toBeLessThan(error);
   expect(error).toBeLessThan(remainder.conservative / 3 ** (count - 3));
 });
+
+it("adds a rule's roughness in full, unless the panel's noise explains it", () => {
+  const rough = panel({ sumError: 4, noise: 4, quadratureErrors: [3, 10] });
+  expect(integralOf([rough])).toMatchObject({ noise: 5, error: 15 });
+});
