@@ -19,7 +19,9 @@ export async function readFile(signal) {
   );
   if (id !== input("id").value) input("real").checked = omegaMin >= 0;
   input("id").value = id;
-  const columns = readAs.columns.map(({ role, number }) => `${role} in column ${number}`).join(", ");
+  const columns = readAs.columns
+    .map(({ role, polar, number }) => `${polar ?? role} in column ${number}`)
+    .join(", ");
   reading.append(
     `: ${rows} rows, ω from ${brief(omegaMin)} to ${brief(omegaMax)}; ${columns}; decimal ${readAs.decimal}.`,
     ...warnings.map(({ message }) => html("strong", {}, ` ${message}`)),

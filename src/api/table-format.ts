@@ -34,8 +34,10 @@ export interface TableOptions {
 
 /** A column that was read. */
 export interface ColumnReadAs {
-  /** What it was taken to hold: the frequency, a part of the value, or the whole complex value. */
-  role: "omega" | "re" | "im" | "modulus" | "phase" | "value";
+  /** What it was taken to hold: the frequency, a real or an imaginary part, or else the complex value. */
+  role: "omega" | "re" | "im" | "value";
+  /** Which of the two it holds, if the value is given by its modulus and phase. */
+  polar?: "modulus" | "phase";
   /**
    * Its position, counted from 1.
    * @isInt

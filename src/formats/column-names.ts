@@ -1,6 +1,6 @@
 import type { ColumnReadAs } from "../api/table-format.js";
 
-export type Role = ColumnReadAs["role"];
+export type Role = NonNullable<ColumnReadAs["role" | "polar"]>;
 
 /** `other` is known to be none of the roles: an error, a time, a power or an index. */
 export type Meaning = Role | "other";

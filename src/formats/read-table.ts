@@ -53,11 +53,12 @@ export function readTable({ bytes, options = {} }: TableFile): TableReading {
       encoding,
       separator: sheet.separator,
       decimal,
-      columns: layout.chosen.map(({ index, name }, order) => ({
-        role: roles[order],
-        number: index + 1,
-        name,
-      })),
+      columns: layout.chosen.map(({ index, name }, order) => {
+        const [role, place] = [roles[order], { number: index + 1, name }];
+        return role === "modulus" || role === "phase"
+          ? { role: "value", polar: role, ...place }
+          : { role, ...place };
+      }),
       headerLine: layout.header?.heading.line,
       firstDataLine: sheet.format === "json" ? undefined : sample[0].line,
       repeatedRows: rows.length - table.omega.length,

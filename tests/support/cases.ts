@@ -15,7 +15,7 @@ interface Check {
   near?: unknown;
   tolerance: number;
   scale?: number | number[];
-  /** Path of an error estimate that must cover the true error, less `uncertainty` × `scale`. */
+  /** Path of an error estimate, for each element or for all, that must cover the true error, less `uncertainty` × `scale`. */
   estimate?: string;
   uncertainty?: number;
   /** Only the estimate is judged, however large it and the error are. */
@@ -99,7 +99,8 @@ function verify(check: Check, answer: unknown) {
     const error = Math.hypot(actual[index].re - re, actual[index].im - im);
     if (!check.covers) expect(error, `error of ${label}`).toBeLessThanOrEqual(check.tolerance * scale);
     if (!check.estimate) return;
-    const estimate = [valueAt(answer, check.estimate)].flat()[index];
+    const stated = valueAt(answer, check.estimate);
+    const estimate = Array.isArray(stated) ? stated[index] : stated;
     const slack = (check.uncertainty ?? 1e-12) * scale;
     expect(estimate, `estimate for ${label}`).toBeGreaterThanOrEqual(error - slack);
     if (check.covers) return;

@@ -1146,12 +1146,15 @@ class ColumnReadAs(Record):
     """A column that was read.
 
     Attributes:
-        role: What it was taken to hold: the frequency, a part of the value, or the whole complex value.
+        role: What it was taken to hold: the frequency, a real or an imaginary part, or else the complex
+            value.
+        polar: Which of the two it holds, if the value is given by its modulus and phase.
         number: Its position, counted from 1.
         name: Its name in the file, if it has one.
     """
 
-    role: Literal["omega", "re", "im", "modulus", "phase", "value"]
+    role: Literal["omega", "re", "im", "value"]
+    polar: Literal["modulus", "phase"] | None
     number: int
     name: str | None
 
