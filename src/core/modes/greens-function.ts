@@ -129,10 +129,10 @@ export class ModeReader {
     const { height } = mesh.problem.spheres[sphere];
     const r = height + HORIZON;
     const barrier = ((mesh.problem.l + 1) * Math.sqrt(height / r)) / r;
-    const values = this.solution.onSphere(carrier, sphere);
+    const values = this.solution.onSpheres(carrier);
     const found = this.findCoefficients(carrier, mesh.sphereOutputs[sphere], integralOutput);
     for (let i = 0; i < indices.length; i++) {
-      const own = 4 * columnOf[i];
+      const own = 4 * (sphere * omegas.length + columnOf[i]);
       const valueRe = values[own];
       const valueIm = values[own + 1];
       const slopeRe = values[own + 2];

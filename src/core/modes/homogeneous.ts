@@ -69,16 +69,12 @@ function read(solution: RadialSolution, which: Homogeneous, column: number, omeg
   const psi = complexArray(spheres.length);
   const slope = complexArray(spheres.length);
   const exponent = new Float64Array(spheres.length);
-  for (let i = 0; i < spheres.length; i++) {
-    const values = solution.onSphere(which, i);
-    [psi, slope].forEach((list, k) => {
-      const { re, im } = multiply(factor, {
-        re: values[4 * column + 2 * k],
-        im: values[4 * column + 2 * k + 1],
-      });
-      list.re[i] = re;
-      list.im[i] = sign * im;
-    });
+  const values = solution.onSpheres(which);
+  for (let i = 0, own = 4 * column; i < spheres.length; i++, own += 4 * solution.omegas.length) {
+    psi.re[i] = factor.re * values[own] - factor.im * values[own + 1];
+    psi.im[i] = sign * (factor.re * values[own + 1] + factor.im * values[own]);
+    slope.re[i] = factor.re * values[own + 2] - factor.im * values[own + 3];
+    slope.im[i] = sign * (factor.re * values[own + 3] + factor.im * values[own + 2]);
     const at = solution.record(which, mesh.sphereOutputs[i]) + column;
     exponent[i] = start.exponent + table[at + RECORD.exponent * columns];
   }

@@ -15,7 +15,7 @@ export type Homogeneous = "in" | "up";
 
 export class RadialSolution {
   private readonly inverses: Float64Array[] = [];
-  private readonly onSpheres: Record<Homogeneous, Float64Array[]> = { in: [], up: [] };
+  private readonly values: Record<Homogeneous, Float64Array | undefined> = { in: undefined, up: undefined };
 
   private farMap?: SolutionMap;
 
@@ -36,25 +36,27 @@ export class RadialSolution {
     return index * recordRows(this.mesh) * this.sweep.columns;
   }
 
-  /** For each column, Z and dZ/dr* on a sphere as four numbers, with the exponent of that sphere's record. */
-  onSphere(which: Homogeneous, sphere: number): Float64Array {
-    if (this.onSpheres[which][sphere]) return this.onSpheres[which][sphere];
+  /** For each sphere and then each column, Z and dZ/dr* as four numbers, with the exponent of that sphere's record. */
+  onSpheres(which: Homogeneous): Float64Array {
+    if (this.values[which]) return this.values[which];
     const { table, columns } = this.sweep;
     const { spheres, mapAt } = this.mesh.problem;
-    const { height } = spheres[sphere];
-    const r = height + HORIZON;
-    const { a, b, c } = mapAt(r);
-    const record = this.record(which, this.mesh.sphereOutputs[sphere]);
-    const values = new Float64Array(4 * this.omegas.length);
-    for (let column = 0; column < this.omegas.length; column++) {
-      for (let part = 0; part < 2; part++) {
-        const y = table[record + (RECORD.value + part) * columns + column];
-        const slope = (height * y + table[record + (RECORD.flux + part) * columns + column]) / r;
-        values[4 * column + part] = a * r * y + b * slope;
-        values[4 * column + 2 + part] = (c - b * this.omegas[column] ** 2) * r * y + a * slope;
+    const values = new Float64Array(4 * this.omegas.length * spheres.length);
+    for (let sphere = 0, at = 0; sphere < spheres.length; sphere++) {
+      const { height } = spheres[sphere];
+      const r = height + HORIZON;
+      const { a, b, c } = mapAt(r);
+      const record = this.record(which, this.mesh.sphereOutputs[sphere]);
+      for (let column = 0; column < this.omegas.length; column++, at += 4) {
+        for (let part = 0; part < 2; part++) {
+          const y = table[record + (RECORD.value + part) * columns + column];
+          const slope = (height * y + table[record + (RECORD.flux + part) * columns + column]) / r;
+          values[at + part] = a * r * y + b * slope;
+          values[at + 2 + part] = (c - b * this.omegas[column] ** 2) * r * y + a * slope;
+        }
       }
     }
-    return (this.onSpheres[which][sphere] = values);
+    return (this.values[which] = values);
   }
 
   /** Z tends to this factor times X at the solution's own boundary: a − ibω at the horizon, a + ibω at infinity. */

@@ -36,6 +36,8 @@ export type SumJudge = () => Omit<ErrorOverGoal, "lMax">;
 
 /** A request is refused only if it cannot afford this many multipoles. With more it does what it can. */
 const USEFUL_L_MAX = 24;
+/** What the first multipoles take beyond their forecast, for the large-l series and while the threads compile. */
+const START_SECONDS = 3;
 
 /**
  * No sum waits for another, and each asks ahead for the multipoles that it will probably need. Each is judged in the
@@ -178,6 +180,7 @@ export class MultipoleRunner {
       (total, own) => total + this.cost(own, Math.max(own.terms.length, own.likelyLMax)),
       this.abandoned,
     );
-    this.context.progress(this.done / expected);
+    const { done } = this;
+    this.context.progress((done + Math.min(START_SECONDS, 3 * done)) / (expected + START_SECONDS));
   }
 }
