@@ -14,6 +14,11 @@ export const HEAVY_BYTES = 32 * MEBIBYTE;
 /** The least of the machine's memory, the limit of its container or batch job, and `ulimit -d`. */
 export const MEMORY_BYTES = Math.min(totalmem(), process.constrainedMemory() || Infinity, dataLimit());
 
+/** What the service needs besides a request: its threads, and the memory cache at its least. */
+const OWN_BYTES = 384 * MEBIBYTE;
+/** What one request may take. */
+export const REQUEST_BYTES = Math.max(MEMORY_BYTES - OWN_BYTES, MEMORY_BYTES / 4);
+
 function dataLimit(): number {
   const limits = existsSync(LIMITS_FILE) ? readFileSync(LIMITS_FILE, "utf8") : "";
   return Number(/^Max data size +(\d+)/m.exec(limits)?.[1] ?? Infinity);

@@ -9,7 +9,7 @@ import { partialFourier, type Spectrum } from "../core/fourier/spectrum.js";
 import type { Interpolant, Rows } from "../core/fourier/table/interpolant.js";
 import { fitJumps, type JumpFit } from "../core/fourier/table/jump-fit.js";
 import { findJumps, refineJumps } from "../core/fourier/table/jump-search.js";
-import { prepareTable } from "../core/fourier/table/prepared-table.js";
+import { prepareTable, tableReach } from "../core/fourier/table/prepared-table.js";
 import { diagnose } from "../core/fourier/table/rival-models.js";
 import { completeTable, integrateTable } from "../core/fourier/table/table-completion.js";
 import { tableSpectrum, type TableView } from "../core/fourier/table/table-spectrum.js";
@@ -49,6 +49,7 @@ export const reconstructionTasks = {
   completeToy: (job: { omegaMax: number; times: number[]; limits: Limit[] }) =>
     completeToy(job.omegaMax, job.times, job.limits),
 
+  tableReach,
   prepareTable,
   tableSpectrum: (job: Viewed & { span: Interval }) => tableSpectrum(job.interpolant, job.view, job.span),
   integrateTable: (job: Viewed & { times: number[] }) => integrateTable(job.interpolant, job.view, job.times),

@@ -1,7 +1,7 @@
 import { Refusal } from "../../core/refusal.js";
 import { MOST_TABLE_ROWS } from "../../formats/entries.js";
 import type { Context } from "../../runtime/context.js";
-import { MEBIBYTE, MEMORY_BYTES } from "../../runtime/memory.js";
+import { MEBIBYTE, REQUEST_BYTES } from "../../runtime/memory.js";
 
 /** Set well above real use. `docs/limits.md` states them. */
 export const LIMITS = {
@@ -53,8 +53,6 @@ export const LIMITS = {
 
 /** Peak memory for each item of a reconstruction, with its copies between threads. Measured. */
 export const BYTES_PER = { node: 90, solvedFrequency: 400, tableRow: 600 } as const;
-/** What the service needs besides a request: its threads, and the memory cache at its least. */
-const OWN_BYTES = 384 * MEBIBYTE;
 
 export function checkLength(length: number, field: string, most: number = LIMITS.listLength): void {
   if (length === 0) throw new Refusal("empty-list", field, `${field} is empty; give at least one value.`);
@@ -109,12 +107,11 @@ export function checkFrequencies(frequencies: number, cure: string): void {
 
 /** Refuses what would not fit in the memory that the process may have, before it is allocated. */
 export function checkMemory(bytes: number, field: string, cure: string): void {
-  const most = Math.max(MEMORY_BYTES - OWN_BYTES, MEMORY_BYTES / 4);
-  if (bytes <= most) return;
+  if (bytes <= REQUEST_BYTES) return;
   throw new Refusal(
     "too-much-memory",
     field,
     `${field} needs about ${Math.ceil(bytes / MEBIBYTE)} MiB of memory, and this service has ` +
-      `${Math.floor(most / MEBIBYTE)} MiB for a request; ${cure}, or give the service more.`,
+      `${Math.floor(REQUEST_BYTES / MEBIBYTE)} MiB for a request; ${cure}, or give the service more.`,
   );
 }

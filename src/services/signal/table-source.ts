@@ -1,8 +1,7 @@
 /** Checks a user's spectrum, inline or uploaded, and gives its interpolant. */
 import type { SpectrumRequest } from "../../api/signal.js";
-import type { PreparedTable } from "../../core/fourier/table/prepared-table.js";
+import type { PreparedTable, tableReach } from "../../core/fourier/table/prepared-table.js";
 import type { Table } from "../../core/fourier/table/table.js";
-import { largest } from "../../core/numerics/largest.js";
 import { Refusal } from "../../core/refusal.js";
 import type { Context } from "../../runtime/context.js";
 import { fingerprint } from "../../runtime/memory-cache.js";
@@ -11,14 +10,13 @@ import { BYTES_PER, checkMemory, LIMITS } from "../request/limits.js";
 
 /** A cut-off this little beyond the last row, as a share of it, is that row. */
 const CUTOFF_SLACK = 1e-12;
-/** More rows take seconds to interpolate, so a cut-off beyond them all is refused before that. */
-const LONG_TABLE = 100_000;
 
 export interface TableSource extends PreparedTable {
   /** Names the interpolant in the cache. */
   key: unknown;
 }
 
+/** `omegaMax` is the request's highest cut-off. It is checked first, since a long table takes seconds to interpolate. */
 export async function tableSource(
   request: SpectrumRequest,
   { jumps, omegaMax }: { jumps: number[]; omegaMax?: number },
@@ -27,17 +25,20 @@ export async function tableSource(
   const { id, real = false, splineDegree } = request;
   const table = id === undefined ? inlineTable(request) : await uploadedTable(id, request, context);
   checkMemory(table.omega.length * (real ? 2 : 1) * BYTES_PER.tableRow, "spectrum", "thin its rows");
-  if (omegaMax !== undefined && table.omega.length > LONG_TABLE) checkCutoff(omegaMax, largest(table.omega));
+  const rows = id ?? [table.omega, table.re, table.im].map(fingerprint);
+  if (omegaMax !== undefined) {
+    const reach = context.remember({ reach: rows, real }, () => context.run("tableReach", { table, real }));
+    checkCutoff(omegaMax, await reach);
+  }
   const expectedCentre = jumps.length ? (jumps[0] + jumps[jumps.length - 1]) / 2 : 0;
   const options = { real, splineDegree, expectedCentre };
-  const key = { interpolant: id ?? [table.omega, table.re, table.im].map(fingerprint), ...options };
+  const key = { interpolant: rows, ...options };
   const prepared = await context.remember(key, () => context.run("prepareTable", { table, ...options }));
   return { ...prepared, key };
 }
 
-/** `covered` leaves out any padding, which `reach` counts. */
-export function checkCutoff(omegaMax: number, reach: number, covered = reach): void {
-  if (omegaMax <= reach * (1 + CUTOFF_SLACK)) return;
+function checkCutoff(omegaMax: number, { given, covered }: ReturnType<typeof tableReach>): void {
+  if (omegaMax <= given * (1 + CUTOFF_SLACK)) return;
   throw new Refusal(
     "cutoff-beyond-data",
     "omegaMax",

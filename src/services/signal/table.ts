@@ -8,7 +8,7 @@ import type { Context } from "../../runtime/context.js";
 import { checkRange, LIMITS } from "../request/limits.js";
 import { checkRule, limitOf, limitsAt, type Marks, type Signal, toleranceWarnings } from "./signal.js";
 import { completeWithDoubts, searchJumps } from "./table-doubts.js";
-import { checkCutoff, tableSource } from "./table-source.js";
+import { tableSource } from "./table-source.js";
 import { coarseStep, foundWarnings, rowWarnings } from "./table-warnings.js";
 
 export async function fromTable(
@@ -21,7 +21,7 @@ export async function fromTable(
   const { derivative = 0 } = request;
   const given = checkedJumps(request.jumps);
   const source = await tableSource(request, { jumps: given ?? [], omegaMax: marks.omegaMax }, context);
-  const { interpolant, givenReach } = source;
+  const { interpolant } = source;
   const reach = commonReach(interpolant);
   const found = given ? undefined : await searchJumps(source, context);
   const { times: namedTimes = [], ends = [] } = marks;
@@ -31,7 +31,6 @@ export async function fromTable(
     checkRule(context, tableNodeCount(interpolant, omegaMax, spanOf([...times, ...jumps])), sums);
 
   const cutoff = async (omegaMax = reach): Promise<number> => {
-    checkCutoff(omegaMax, givenReach, reach);
     checkRange(omegaMax, "omegaMax", LIMITS.cutoff[0], Infinity);
     return Math.min(omegaMax, reach);
   };

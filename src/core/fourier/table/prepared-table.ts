@@ -14,13 +14,20 @@ export interface TableRequest {
 
 export interface PreparedTable {
   interpolant: Interpolant;
-  /** The |ω| that the rows reach on both sides, padding included. */
-  givenReach: number;
   /** Whether rows of zeros were left out. */
   padded: boolean;
   real: boolean;
   /** Whether the rows contradict `real`. */
   notReal: boolean;
+}
+
+/** The |ω| that the rows reach on both sides, with their padding and without it. Far quicker than their interpolant. */
+export function tableReach({ table, real }: Pick<TableRequest, "table" | "real">): {
+  given: number;
+  covered: number;
+} {
+  const whole = twoSided(ascending(table), real);
+  return { given: commonReach(whole), covered: commonReach(withoutPadding(whole)) };
 }
 
 export function prepareTable({ table, real, splineDegree, expectedCentre }: TableRequest): PreparedTable {
@@ -30,7 +37,6 @@ export function prepareTable({ table, real, splineDegree, expectedCentre }: Tabl
   const interpolant = interpolate(kept, expectedCentre, splineDegree);
   return {
     interpolant,
-    givenReach: commonReach(whole),
     padded: kept.omega.length < whole.omega.length,
     real,
     notReal: real && looksComplex(given, interpolant.centre),
