@@ -3,6 +3,7 @@ import { existsSync, readFileSync } from "node:fs";
 import { totalmem } from "node:os";
 import { setFlagsFromString } from "node:v8";
 import { runInNewContext } from "node:vm";
+import { kernelLimit } from "../core/numerics/wasm.js";
 
 export const MEBIBYTE = 2 ** 20;
 const LIMITS_FILE = "/proc/self/limits";
@@ -18,6 +19,9 @@ export const MEMORY_BYTES = Math.min(totalmem(), process.constrainedMemory() || 
 const OWN_BYTES = 384 * MEBIBYTE;
 /** What one request may take. */
 export const REQUEST_BYTES = Math.max(MEMORY_BYTES - OWN_BYTES, MEMORY_BYTES / 4);
+
+// A thread holds its mesh twice, and a request may sweep on two at once.
+kernelLimit.bytes = Math.min(kernelLimit.bytes, REQUEST_BYTES / 4);
 
 function dataLimit(): number {
   const limits = existsSync(LIMITS_FILE) ? readFileSync(LIMITS_FILE, "utf8") : "";

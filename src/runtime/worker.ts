@@ -3,8 +3,8 @@ import { isDeepStrictEqual } from "node:util";
 import { getHeapStatistics } from "node:v8";
 import { workerData } from "node:worker_threads";
 import { move, transferableSymbol, valueSymbol } from "piscina";
-import { kernelLimit, releaseKernel, reserve } from "../core/numerics/wasm.js";
-import { collectGarbage, HEAVY_BYTES, movable, REQUEST_BYTES } from "./memory.js";
+import { releaseKernel, reserve } from "../core/numerics/wasm.js";
+import { collectGarbage, HEAVY_BYTES, movable } from "./memory.js";
 import { installedBuild } from "./numerics-version.js";
 import { observed } from "../core/checkpoint.js";
 import { type Outcome, outcomeOfError } from "./outcome.js";
@@ -17,9 +17,6 @@ reserve([]);
 if (!isDeepStrictEqual(installedBuild(), workerData)) {
   throw new Error("the code on the disk has changed since this process started; restart it");
 }
-
-// A thread holds its mesh twice, and a request may sweep on two at once.
-kernelLimit.bytes = Math.min(kernelLimit.bytes, REQUEST_BYTES / 4);
 
 export interface Order {
   name: TaskName;

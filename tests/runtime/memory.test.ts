@@ -1,6 +1,8 @@
-import { expect, it } from "vitest";
+import { expect, it, vi } from "vitest";
 import { fourierSum } from "../../src/core/numerics/fourier-sum.js";
 import { movable } from "../../src/runtime/memory.js";
+import { compute } from "../../src/services/computations.js";
+import { directContext } from "../support/context.js";
 
 it("moves copies of large arrays, each once, and leaves the sender its own", () => {
   const large = new Float64Array(2 ** 17).fill(3);
@@ -22,4 +24,17 @@ it("sums more terms than the kernel holds at once", () => {
   const { re } = fourierSum(omega, omega, values, [0, Math.PI]);
   expect(re[0]).toBe((count * (count - 1)) / 2);
   expect(re[1]).toBeCloseTo((count - 1) / 2, 2);
+});
+
+it("refuses a pass that is too slow for any mesh before it solves a single frequency", async () => {
+  const context = directContext();
+  const blocks = vi.spyOn(context, "blocks");
+  const orbit = { velocity: 1e-12, impactParameter: 1e14 };
+  const tooLarge = /oscillate too many times/;
+  await expect(
+    compute("reconstructDirect", { mode: { orbit, l: 2, m: 2, r: 6 }, t: [1] }, context),
+  ).rejects.toThrow(tooLarge);
+  await expect(compute("selfForce", { orbit, t: [0] }, context)).rejects.toThrow(tooLarge);
+  await expect(compute("radiation", { orbit }, context)).rejects.toThrow(tooLarge);
+  expect(blocks).not.toHaveBeenCalled();
 });

@@ -103,6 +103,16 @@ it("answers the largest rule again and again under a cap of 1 GiB, and refuses i
   });
 });
 
+it("sweeps its largest mesh on both threads at once under a cap of 1 GiB, and refuses a larger one", async () => {
+  const { url } = await lab.serve(["--threads", "2"], { ulimit: `-d ${2 ** 20}` });
+  const mode = { orbit: { velocity: 1e-12, impactParameter: 1e14 }, l: 2, m: 2, r: 6 };
+  const at = (omega: number) => post(`${url}/modes`, { ...mode, omega: [omega] });
+  await Promise.all([1e-15, 1.01e-15].map((omega) => textOf(at(omega))));
+  expect(await (await at(3e-15)).json()).toMatchObject({ code: "too-much-work" });
+  // This fits only if the threads have let go of those meshes.
+  await textOf(post(`${url}/reconstruct/direct`, { example: "toy", omegaMax: 1000, t: [4000] }));
+});
+
 describe("a data folder", () => {
   it("is left to the service that took it while the first was paused", async () => {
     const first = await lab.serve(["--threads", "1"]);

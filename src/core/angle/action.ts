@@ -6,12 +6,13 @@
  * where the derivative is at fixed E and the integral runs out to a fixed radius on both legs.
  */
 import type { Field } from "../mode-sum/field.js";
+import { MODE_TOLERANCES } from "../mode-sum/multipole.js";
 import type { OrbitPanel, Sample } from "../mode-sum/orbit-integral.js";
 import { criticalAngularMomentum, type OrbitPair } from "../orbit/elements.js";
 import { asymptoticSpeed, deflection } from "../orbit/invariants.js";
 import { Orbit, orbitOf } from "../orbit/orbit.js";
 import { Refusal } from "../refusal.js";
-import { panelCoordinate, panelPoints, radiusAt } from "./panels.js";
+import { angleSize, panelCoordinate, panelPoints, radiusAt } from "./panels.js";
 
 /** A central difference in L: Σ_k weight_k [f(L + kh) − f(L − kh)]/h. */
 export interface Stencil {
@@ -49,6 +50,11 @@ export function stencilsFor(tolerance: number): Stencil[] {
     return { weights, step: Math.min(0.03, step) };
   });
   return stencils.filter(({ step }, i) => ACTION_NOISE / step <= tolerance / 4 || i === stencils.length - 1);
+}
+
+/** The difference magnifies the modes' error by 1/step. The threshold is tuned; modes that prove too coarse are redone. */
+export function modeToleranceFor({ step }: Stencil, tolerance: number): number {
+  return tolerance * step >= 1e-6 ? MODE_TOLERANCES.coarse : MODE_TOLERANCES.fine;
 }
 
 /**
@@ -134,6 +140,19 @@ export function allowedInIntegral(
 ): number {
   const whole = tolerance * Math.abs(atFixedB);
   return Math.max(TOLERANCE_SHARES.leastIntegral * whole, (1 - TOLERANCE_SHARES.losses) * whole - error);
+}
+
+/**
+ * A tighter tolerance for the losses, if theirs left too much in the angle. Near capture the two losses turn the orbit
+ * opposite ways, and each needs more digits than their difference.
+ */
+export function tighterLosses(
+  lossTolerance: number,
+  conservative: number,
+  dissipative: { value: number; error: number },
+): number | undefined {
+  const allowed = lossTolerance * angleSize({ conservative, dissipative: dissipative.value });
+  return dissipative.error > allowed ? (lossTolerance * allowed) / (2 * dissipative.error) : undefined;
 }
 
 export function dissipativeAngle(

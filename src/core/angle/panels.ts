@@ -57,7 +57,7 @@ export function nextPanel(orbit: Orbit, { length }: OrbitPanel[], tolerance: num
 
 /**
  * A close pass rings the hole, and the ringing overtakes the particle. These edges cut it into rules of about one cycle,
- * for as long as it matters. Its loudness is tuned; the refinement would find the same edges, but only by starting again.
+ * for as long as it matters. Its loudness is tuned; the refinement would find the same edges, in more rounds.
  */
 function ringingEdges(orbit: Orbit, from: number, to: number, tolerance: number): number[] {
   const delayAt = (s: number): number => {

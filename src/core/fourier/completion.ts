@@ -16,7 +16,7 @@ import { wholePeriods } from "../numerics/periods.js";
 import { type Limit, OmittedFrequencies, seriesResidual } from "./jump-series.js";
 import { type Jump, sameInstant } from "./jump.js";
 import type { PiecewiseSignal } from "./piecewise.js";
-import { roundingError, timingError } from "./rounding.js";
+import { sumRounding, timingError } from "./rounding.js";
 import { periodOf, type Reconstruction, type Spectrum } from "./spectrum.js";
 
 /**
@@ -78,8 +78,7 @@ export function completeSignals(input: CompletionInput): Completion[] {
         ? moduli(fourierSum(omega, weight, blend.change, local))
         : missedAbove(spectrum, series, size, local),
       leak: blend ? blend.leak + size * filter.ringing : 0,
-      rounding:
-        noiseShare(omegaMax * halfSpan, roundingOnly) * roundingError(spectrum) + 8 * Number.EPSILON * size,
+      rounding: sumRounding(spectrum, omegaMax * halfSpan, roundingOnly) + 8 * Number.EPSILON * size,
       timing: instants.every((instant) => instant.exact) ? 0 : timingError(spectrum),
       errorEstimate: new Float64Array(times.length),
       truncation: 0,
@@ -110,15 +109,6 @@ export function completeSignals(input: CompletionInput): Completion[] {
     }
   });
   return parts.map(({ value, errorEstimate, truncation }) => ({ value, errorEstimate, truncation }));
-}
-
-/**
- * The spectrum's noise spreads over the `phase` between the jumps, and little of it falls on any one time.
- * Rounding differs from one frequency to the next, and so spreads even where the jumps meet.
- * The shares are tuned to cover runs on different meshes and resolutions.
- */
-function noiseShare(phase: number, roundingOnly: boolean): number {
-  return 1 / 30 + 1 / Math.max(4 + phase, roundingOnly ? 40 : 0);
 }
 
 /** The series is asymptotic, so it stops at its smallest pair of terms. */

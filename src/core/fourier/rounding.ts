@@ -20,6 +20,15 @@ export function roundingError({ weight, re, im, noise }: Spectrum): number {
   return NOISE_SAFETY * (squares + Number.EPSILON * total);
 }
 
+/**
+ * The share of that which falls on one time. The noise spreads over the `phase` between the signal's jumps, and
+ * rounding, which differs from one frequency to the next, spreads even where the jumps meet.
+ * The shares are tuned to cover runs on different meshes and resolutions.
+ */
+export function sumRounding(spectrum: Spectrum, phase = Infinity, roundingOnly = false): number {
+  return (1 / 30 + 1 / Math.max(4 + phase, roundingOnly ? 40 : 0)) * roundingError(spectrum);
+}
+
 /** The error per unit of |t| that comes from the rounding of t itself, and of a period or a travel time. */
 export function timingError({ omega, weight, re, im }: Spectrum): number {
   let steepest = 0;

@@ -1,8 +1,10 @@
 /** What a mode sum will probably need, before any of it is computed. */
-import { gridSize } from "../modes/frequency-grid.js";
+import { FREQUENCY_NODES, gridSize, widestBand } from "../modes/frequency-grid.js";
+import { largest } from "../numerics/largest.js";
 import { localSpeed } from "../orbit/invariants.js";
 import { type Orbit, orbitOf } from "../orbit/orbit.js";
 import { sampledSeconds } from "../radial/cost.js";
+import { checkMeshes } from "../radial/mesh.js";
 import { sphereOf, withSpheres } from "../radial/problem.js";
 import type { MultipoleInput } from "./multipole.js";
 import { SphereSolver } from "./sphere-modes.js";
@@ -47,24 +49,34 @@ export function workShares(expected: number[], limit: number): number[] {
   return expected.map((own) => ((limit - spare) * own) / total + spare / expected.length);
 }
 
-/** Core-seconds for one multipole, from the innermost and outermost of its points. */
+/** Core-seconds for one multipole, from the innermost and outermost of its points. Refuses a pass that is too slow. */
 export function multipoleSeconds({ field, orbit: pair, l, anomalies, method, tolerance }: MultipoleInput): {
   seconds: number;
   frequencies: number;
 } {
   const orbit = orbitOf(pair);
   const ends = [anomalies[0], anomalies[anomalies.length - 1]].map((x) => orbit.at(x));
-  const solver = new SphereSolver(field.masters[0], orbit, l, ends, method, tolerance);
+  const [lowest, solver] = [field.lowestL, l].map(
+    (own) => new SphereSolver(field.masters[0], orbit, own, ends, method, tolerance),
+  );
+  // The lowest multipole's source reaches furthest.
+  const first = lowest.plan(lowest.orderGroups[0]);
+  checkMeshes(first.problem, first.frequencies.omegaMax);
   const groups = solver.orderGroups;
-  const { problem, frequencies } = solver.plan(groups[Math.floor(0.6 * groups.length)]);
-  const { count, highest } = gridSize(orbit, frequencies);
+  const { problem, cutoffs, frequencies } = solver.plan(groups[Math.floor(0.6 * groups.length)]);
+  const omegaMax = largest(cutoffs.map((cutoff) => cutoff.omegaMax));
+  const { count, highest } = gridSize(orbit, { ...frequencies, omegaMax });
   // Points between the ends keep the source from being skipped until their own cut-offs.
   const filled = withSpheres(
     problem,
     anomalies.map((x) => sphereOf(orbit.at(x))),
   );
   const solving = sampledSeconds(filled, count, (share) => share * highest);
-  const summing =
-    anomalies.length * (count * FREQUENCY_SECONDS[solver.method] + POINT_SECONDS[solver.method]);
-  return { seconds: field.masters.length * groups.length * (solving + summing), frequencies: count };
+  // Above the spheres' cut-offs, only the outgoing wave is solved.
+  const above = frequencies.omegaMax - omegaMax;
+  const waveCount = above && FREQUENCY_NODES * Math.ceil(above / widestBand(orbit));
+  const waving = sampledSeconds(withSpheres(problem, []), waveCount, (share) => omegaMax + share * above);
+  const all = count + waveCount;
+  const summing = anomalies.length * (all * FREQUENCY_SECONDS[solver.method] + POINT_SECONDS[solver.method]);
+  return { seconds: field.masters.length * groups.length * (solving + waving + summing), frequencies: all };
 }

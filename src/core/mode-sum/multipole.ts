@@ -59,6 +59,22 @@ export function termIndex({ components }: Field, point: number, inbound: boolean
   return (2 * point + (inbound ? 0 : 1)) * components.length + component;
 }
 
+/** One multipole at some points, each of which was solved as a point of another list. */
+export function gathered(field: Field, places: { multipole: Multipole; point: number }[]): Multipole {
+  const width = termIndex(field, 1, true, 0);
+  const tables = (of: (own: Multipole) => Record<Side, Float64Array>): Record<Side, Float64Array> => {
+    const [inner, outer] = SIDES.map((side) => {
+      const table = new Float64Array(width * places.length);
+      places.forEach(({ multipole, point }, i) =>
+        table.set(of(multipole)[side].subarray(width * point, width * (point + 1)), width * i),
+      );
+      return table;
+    });
+    return { inner, outer };
+  };
+  return { ...tables((own) => own), noise: tables((own) => own.noise) };
+}
+
 /** The conservative and dissipative parts of one term at an outbound point, and the typical error of each. */
 export function splitTerm(
   field: Field,
@@ -80,17 +96,11 @@ export function multipoleAtParticle(input: MultipoleInput): Multipole {
   const { anomalies } = input;
   if (anomalies.length <= MOST_POINTS_AT_ONCE) return solveAtPoints(input);
   const half = Math.ceil(anomalies.length / 2);
-  const [a, b] = [anomalies.slice(0, half), anomalies.slice(half)].map((own) =>
-    multipoleAtParticle({ ...input, anomalies: own }),
-  );
-  const joined = (
-    x: Record<Side, Float64Array>,
-    y: Record<Side, Float64Array>,
-  ): Record<Side, Float64Array> => ({
-    inner: Float64Array.of(...x.inner, ...y.inner),
-    outer: Float64Array.of(...x.outer, ...y.outer),
+  const places = [anomalies.slice(0, half), anomalies.slice(half)].flatMap((own) => {
+    const multipole = multipoleAtParticle({ ...input, anomalies: own });
+    return own.map((_, point) => ({ multipole, point }));
   });
-  return { ...joined(a, b), noise: joined(a.noise, b.noise) };
+  return gathered(input.field, places);
 }
 
 function solveAtPoints({ field, orbit: pair, l, anomalies, method, tolerance }: MultipoleInput): Multipole {

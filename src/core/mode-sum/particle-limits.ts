@@ -3,16 +3,20 @@ import { completeSignals } from "../fourier/completion.js";
 import { type PiecewiseSignal, timeDerivative } from "../fourier/piecewise.js";
 import { gegenbauerAtEnd } from "../fourier/polynomial/gegenbauer-end.js";
 import type { SearchGrid } from "../fourier/polynomial/gegenbauer-search.js";
-import type { Spectrum } from "../fourier/spectrum.js";
+import { differentiated, type Reconstruction, type Spectrum } from "../fourier/spectrum.js";
 import { sumExtended } from "../modes/ehs.js";
 import { type Crossing, limitsOfSide, type ModeJumps } from "../modes/exact-jumps.js";
 import type { Part } from "../modes/greens-function.js";
 import { coulombSize } from "../modes/master-function.js";
 import { type SolvedModes, spectrumOf, type Wanted } from "../modes/mode-spectrum.js";
 import { type Side, SIDES } from "../modes/mode.js";
+import { wavesAt } from "../modes/outgoing-wave.js";
 import { type ComplexArray, elementAt, modulus, subtract } from "../numerics/complex.js";
 import { affine } from "../numerics/power-series.js";
+import type { OrbitPoint } from "../orbit/orbit.js";
 import { particleAt } from "../orbit/particle.js";
+import { HORIZON } from "../spacetime/schwarzschild.js";
+import { tortoiseAt } from "../spacetime/tortoise.js";
 import type { Derivative } from "./field.js";
 import type { ParticleMethod, SphereModes } from "./sphere-modes.js";
 
@@ -76,12 +80,11 @@ export function limitsAtParticle(
   const all = signalsOf("retarded");
   const limits = limitsOfSide("inner", point.t, orbit.period);
   const { cutoff, roundingOnly } = modes;
+  const waves = modes.wave && wavesAtCrossings(modes.wave, point, derivatives);
   return completeSignals({ signals: all, filter: cutoff.filter, times, limits, roundingOnly }).map(
     (completion, i) => {
-      const inner = {
-        value: completion.value,
-        noise: affine(0, TYPICAL_SHARE.completion, completion.errorEstimate),
-      };
+      const { value, errorEstimate } = waves ? added(completion, waves[i]) : completion;
+      const inner = { value, noise: affine(0, TYPICAL_SHARE.completion, errorEstimate) };
       const completed = { inner, outer: outerLimit(inner, jumps, derivatives[i]) };
       return method === "auto" ? completed : reprojected(completed, all[i].spectrum, crossing, beyond);
     },
@@ -115,6 +118,31 @@ function signals(
     while (chain.length <= order) chain.push(timeDerivative(chain[chain.length - 1]));
     return { ...chain[order], size: charge * psi * wavenumber ** (order + (column === "slope" ? 1 : 0)) };
   });
+}
+
+function wavesAtCrossings(
+  wave: Required<SphereModes>["wave"],
+  { t, r }: OrbitPoint,
+  derivatives: TimeOrRadial[],
+): Reconstruction[] {
+  const known: Record<Wanted["column"], Spectrum[]> = { psi: [], slope: [] };
+  const envelopes = derivatives.map((name) => {
+    const [column, order] = RECIPES[name];
+    const chain = known[column];
+    chain[0] ??= spectrumOf(wave, { column, jumps: [], reach: 0 });
+    while (chain.length <= order) chain.push(differentiated(chain[chain.length - 1]));
+    return chain[order];
+  });
+  const rStar = tortoiseAt(r - HORIZON);
+  return wavesAt(envelopes, wave.grid.panels, [-t - rStar, t - rStar]);
+}
+
+function added(a: Reconstruction, b: Reconstruction): Reconstruction {
+  const sum = (x: Float64Array, y: Float64Array): Float64Array => x.map((own, i) => own + y[i]);
+  return {
+    value: { re: sum(a.value.re, b.value.re), im: sum(a.value.im, b.value.im) },
+    errorEstimate: sum(a.errorEstimate, b.errorEstimate),
+  };
 }
 
 /** The outer limit exceeds the inner one by the jump in time at the inbound crossing, and falls short by that at the outbound. */

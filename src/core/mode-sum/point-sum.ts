@@ -1,11 +1,11 @@
 /** A field's regular components at single points, from their multipoles. */
-import type { Side } from "../modes/mode.js";
+import { type Side, SIDES } from "../modes/mode.js";
 import { largest } from "../numerics/largest.js";
 import type { Orbit, OrbitPoint } from "../orbit/orbit.js";
 import type { Field } from "./field.js";
 import { beamingScale } from "./forecast.js";
 import type { LargeLSeries } from "./large-l-series.js";
-import { MODE_TOLERANCES, type Multipole, splitTerm, termIndex } from "./multipole.js";
+import { gathered, MODE_TOLERANCES, type Multipole, splitTerm, termIndex } from "./multipole.js";
 import { modeSum, regularised } from "./sum.js";
 
 /** Each list has one value for each of the field's components. */
@@ -52,25 +52,14 @@ export function pickedTerms(
     const own = solved.find((list) => list.anomalies.includes(x))!;
     return { own, point: own.anomalies.indexOf(x) };
   });
-  const width = termIndex(field, 1, true, 0);
-  const table = (of: (own: PointTerms) => Float64Array): Float64Array => {
-    const picked = new Float64Array(width * places.length);
-    places.forEach(({ own, point }, i) =>
-      picked.set(of(own).subarray(width * point, width * (point + 1)), width * i),
-    );
-    return picked;
-  };
-  const sides = <Value>(of: (side: Side) => Value): Record<Side, Value> => ({
-    inner: of("inner"),
-    outer: of("outer"),
-  });
-  return {
-    series: sides((side) => places.map(({ own, point }) => own.series[side][point])),
-    multipoles: solved[0].multipoles.map((_, l) => ({
-      ...sides((side) => table((own) => own.multipoles[l][side])),
-      noise: sides((side) => table((own) => own.multipoles[l].noise[side])),
-    })),
-  };
+  const [inner, outer] = SIDES.map((side) => places.map(({ own, point }) => own.series[side][point]));
+  const multipoles = solved[0].multipoles.map((_, l) =>
+    gathered(
+      field,
+      places.map(({ own, point }) => ({ multipole: own.multipoles[l], point })),
+    ),
+  );
+  return { series: { inner, outer }, multipoles };
 }
 
 /** Coarse modes leave about 1e-8 r of the force, whose singular part outgrows it like r. */

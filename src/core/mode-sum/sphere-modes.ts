@@ -1,13 +1,6 @@
 /** Solves one master function's multipole on the spheres of some points of an orbit, each up to its own cut-off. */
 import { FINEST_TOLERANCE } from "../modes/accuracy.js";
-import {
-  burstCrossings,
-  burstCutoff,
-  chooseCutoff,
-  type Cutoff,
-  localCutoff,
-  timeFromBurst,
-} from "../modes/cutoff.js";
+import { burstCrossings, burstCutoff, type Cutoff, localCutoff } from "../modes/cutoff.js";
 import { Crossing, jumpOrdersFor } from "../modes/exact-jumps.js";
 import {
   batchesOf,
@@ -15,17 +8,25 @@ import {
   frequenciesOf,
   frequencyGrid,
   type GridRequest,
-  gridUpTo,
   interpolatingPanelWidth,
   isNearlyCircular,
+  widestBand,
 } from "../modes/frequency-grid.js";
 import { type AngularWeights, ENTRY, ModeReader, type Part } from "../modes/greens-function.js";
 import { type MasterFunction, ordersOf, radialProblem } from "../modes/master-function.js";
 import type { SolvedModes } from "../modes/mode-spectrum.js";
+import { readEnvelopes, removeWave } from "../modes/outgoing-wave.js";
 import type { Orbit, OrbitPoint } from "../orbit/orbit.js";
 import { type RadialProblem, sphereOf, withSpheres } from "../radial/problem.js";
 import { solveRadial } from "../radial/radial-solution.js";
 import { digitsFor } from "../radial/resolution.js";
+import {
+  separateCutoffs,
+  sharedCutoffs,
+  shareOfGrid,
+  type SphereCutoff,
+  type WaveGrid,
+} from "./sphere-cutoffs.js";
 
 /** How a mode is reconstructed at the particle: by jump completion, extended solutions or Gegenbauer reprojection. */
 export type ParticleMethod = "auto" | "ehs" | "gegenbauer";
@@ -38,6 +39,14 @@ export interface SphereModes {
   /** Whether the radial problem was resolved to rounding. */
   roundingOnly: boolean;
   parts: Partial<Record<Part, SolvedModes>>;
+  /** The envelope of the outgoing wave, where that was taken out of the retarded modes. */
+  wave?: SolvedModes & WaveGrid;
+}
+
+export interface SpherePlan {
+  problem: RadialProblem;
+  cutoffs: SphereCutoff[];
+  frequencies: GridRequest;
 }
 
 /** A cut-off that no nearly circular orbit's harmonics reach. */
@@ -80,29 +89,28 @@ export class SphereSolver {
   }
 
   /** The radial problem of a group, the cut-off at each point, and the frequencies that serve them all. */
-  plan(ms: number[]): { problem: RadialProblem; cutoffs: Cutoff[]; frequencies: GridRequest } {
-    const { master, orbit, l, points, parts } = this;
-    const spheres = points.map(sphereOf);
+  plan(ms: number[]): SpherePlan {
+    const { orbit, l, points, parts } = this;
     const cutoffs = this.cutoffs(ms[ms.length - 1]);
     // Reprojection reads times beyond the crossings, which takes narrower panels.
     const widthOf = this.method === "gegenbauer" ? interpolatingPanelWidth : crossingPanelWidth;
-    const widths = spheres.map((sphere) => widthOf(orbit, sphere));
-    const digits = this.method === "auto" ? digitsFor(this.tolerance) : 16;
-    const problem = radialProblem(
-      master,
-      { l, spheres, digits },
-      { orbit, ms, radiating: parts.includes("outer") },
-    );
+    const bands = points.map((point, i) => ({
+      omegaMax: cutoffs[i].omegaMax,
+      width: widthOf(orbit, sphereOf(point)),
+    }));
+    const waveUpTo = cutoffs.find((cutoff) => cutoff.waveUpTo)?.waveUpTo;
+    if (waveUpTo) bands.push({ omegaMax: waveUpTo, width: widestBand(orbit) });
+    const problem = this.problem(ms, parts.includes("outer"));
     return {
       problem,
       cutoffs,
       frequencies: {
         l,
         m: ms[0],
-        omegaMax: Math.max(...cutoffs.map((cutoff) => cutoff.omegaMax)),
+        omegaMax: Math.max(...bands.map((band) => band.omegaMax)),
         accuracy: problem.resolution.accuracy,
         extendedOnly: this.method === "ehs",
-        widthAt: (omega) => Math.min(...widths.filter((_, i) => omega < cutoffs[i].omegaMax)),
+        widthAt: (omega) => Math.min(...bands.map((band) => (omega < band.omegaMax ? band.width : Infinity))),
       },
     };
   }
@@ -110,41 +118,68 @@ export class SphereSolver {
   /** For each point, the modes of each of its sums over the group's m. */
   solve(ms: number[], sums: AngularWeights[][]): SphereModes[][] {
     const { problem, cutoffs, frequencies } = this.plan(ms);
+    const radiating = this.problem(ms, true);
     const grid = frequencyGrid(this.orbit, frequencies);
-    const own = cutoffs.map(({ omegaMax }) => gridUpTo(grid, omegaMax));
+    const shares = cutoffs.map((cutoff) => shareOfGrid(grid, cutoff));
     const roundingOnly = problem.resolution.accuracy < Number.EPSILON;
     const modes = sums.map((list, point) =>
       list.map((weights): SphereModes => {
-        const { grid, omegaMax } = own[point];
+        const { grid, omegaMax, wave } = shares[point];
         const parts = Object.fromEntries(this.parts.map((part) => [part, { grid, omegaMax, entries: [] }]));
-        return { lowestM: ms[0], weights, cutoff: { ...cutoffs[point], omegaMax }, roundingOnly, parts };
+        const cutoff = { omegaMax, filter: cutoffs[point].filter };
+        return {
+          lowestM: ms[0],
+          weights,
+          cutoff,
+          roundingOnly,
+          parts,
+          wave: wave && { ...wave, entries: [] },
+        };
       }),
     );
 
     batchesOf(grid).forEach((batch, index) => {
       const omegas = frequenciesOf(batch);
+      const entriesOf = (solved?: SolvedModes): Float64Array => {
+        const entries = new Float64Array(omegas.length * ENTRY.size);
+        solved?.entries.push(entries);
+        return entries;
+      };
       // Distant spheres have lower cut-offs, and the source need not reach them above those.
-      const active = [...own.keys()].filter((point) => index < own[point].batches);
+      const active = [...shares.keys()].filter((point) => index < shares[point].batches);
       const readings = active.flatMap((point, sphere) =>
         modes[point].flatMap(({ weights, parts }) =>
-          this.parts.map((part) => {
-            const entries = new Float64Array(omegas.length * ENTRY.size);
-            parts[part]?.entries.push(entries);
-            return { sphere, weights, part, entries };
-          }),
+          this.parts.map((part) => ({ sphere, weights, part, entries: entriesOf(parts[part]) })),
         ),
       );
+      const waves = shares.flatMap(({ wave }, point) => {
+        if (!wave || index < wave.firstBatch) return [];
+        const sums = modes[point].map(({ weights, wave }) => ({ weights, entries: entriesOf(wave) }));
+        return [{ point, height: problem.spheres[point].height, sums }];
+      });
       const spheres = active.map((i) => problem.spheres[i]);
-      for (const solution of solveRadial(withSpheres(problem, spheres), omegas)) {
+      for (const solution of solveRadial(withSpheres(waves.length ? radiating : problem, spheres), omegas)) {
         for (const { sphere, weights, part, entries } of readings) {
           new ModeReader(solution, weights).readModes(sphere, part, entries);
         }
+        for (const { height, sums } of waves) readEnvelopes(solution, height, sums);
+      }
+      for (const { point, height, sums } of waves.filter(({ point }) => active.includes(point))) {
+        modes[point].forEach(({ parts }, i) =>
+          removeWave(parts.retarded!.entries[index], sums[i].entries, omegas, height),
+        );
       }
     });
     return modes;
   }
 
-  private cutoffs(m: number): Cutoff[] {
+  private problem(ms: number[], radiating: boolean): RadialProblem {
+    const { master, orbit, l, points } = this;
+    const digits = this.method === "auto" ? digitsFor(this.tolerance) : 16;
+    return radialProblem(master, { l, spheres: points.map(sphereOf), digits }, { orbit, ms, radiating });
+  }
+
+  private cutoffs(m: number): SphereCutoff[] {
     const { orbit, crossings, tolerance } = this;
     if (this.method === "ehs") {
       const omegaMax = isNearlyCircular(orbit)
@@ -154,18 +189,10 @@ export class SphereSolver {
     }
     const accuracy = { m, tolerance, derivatives: this.derivatives };
     const burst = burstCutoff(this.burst, accuracy);
-    return crossings.map((crossing) => {
-      const cutoff = chooseCutoff(
-        crossing,
-        accuracy,
-        burst,
-        timeFromBurst(orbit, crossing.point, crossing.point.t),
-      );
-      if (this.method === "auto") return cutoff;
-      return {
-        ...cutoff,
-        omegaMax: Math.max(cutoff.omegaMax, REPROJECTION_REACH * localCutoff(crossing, accuracy)),
-      };
-    });
+    if (this.method === "auto") return sharedCutoffs(crossings, accuracy, burst);
+    return separateCutoffs(crossings, accuracy, burst).map(({ omegaMax, filter }, i) => ({
+      omegaMax: Math.max(omegaMax, REPROJECTION_REACH * localCutoff(crossings[i], accuracy)),
+      filter,
+    }));
   }
 }

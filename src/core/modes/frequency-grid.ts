@@ -60,6 +60,11 @@ export function interpolatingPanelWidth(orbit: Orbit, sphere: Sphere): number {
   return INTERPOLATED_PHASE / timeExtent(orbit, sphere);
 }
 
+/** The widest panel that interpolates a pass's amplitudes. */
+export function widestBand(orbit: Orbit): number {
+  return interpolatingPanelWidth(orbit, { height: orbit.rMin - HORIZON });
+}
+
 /** The one choice of the frequencies that cover |ω| ≤ omegaMax. */
 export function frequencyGrid(orbit: Orbit, request: GridRequest): FrequencyGrid {
   const { l, m, omegaMax } = request;

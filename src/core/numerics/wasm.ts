@@ -25,7 +25,7 @@ const PAGE_BYTES = 65536;
 /** WebAssembly memory cannot shrink, so an instance that grew past this is replaced: within a task, and after one. */
 const KEPT_BYTES = { busy: 128 * 2 ** 20, idle: 16 * 2 ** 20 };
 
-/** The most that one sweep's tables may take. A thread lowers it where memory is short. */
+/** The most that one sweep's tables may take. The runtime lowers it where memory is short. */
 export const kernelLimit = { bytes: 6e8 };
 
 let compiled: object | undefined;

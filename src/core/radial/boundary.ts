@@ -60,8 +60,13 @@ export function ingoingState({ l, spin }: Equation, omega: number, height: numbe
 }
 
 /** X⁺ → e^(iωr*) at infinity. At ω = 0 it is the solution that falls like r^(−l), divided by `staticScale`. */
-export function outgoingState({ l, spin }: Equation, omega: number, height: number): RadialState {
-  if (omega === 0) return staticState({ l, spin }, height);
+export function outgoingState(equation: Equation, omega: number, height: number): RadialState {
+  if (omega === 0) return staticState(equation, height);
+  return turned(outgoingEnvelope(equation, omega, height), omega * tortoiseAt(height));
+}
+
+/** That state times e^(−iωr*), for ω > 0. */
+export function outgoingEnvelope({ l, spin }: Equation, omega: number, height: number): RadialState {
   // X e^(−iωr*) = Σ b_n r^(−n), an asymptotic series with
   // 2iω(n + 1) b_(n+1) = [n(n + 1) − l(l + 1)] b_n − 2(n² − s²) b_(n−1).
   const r = height + HORIZON;
@@ -84,10 +89,7 @@ export function outgoingState({ l, spin }: Equation, omega: number, height: numb
   }
   const f = height / r;
   const wave = omega * r;
-  return turned(
-    [sumRe / r, sumIm / r, -wave * sumIm - f * slopeRe, wave * sumRe - f * slopeIm],
-    omega * tortoiseAt(height),
-  );
+  return [sumRe / r, sumIm / r, -wave * sumIm - f * slopeRe, wave * sumRe - f * slopeIm];
 }
 
 /** The leading term of Q_l(r − 1), l!/(2l + 1)!! r^(−l − 1), as mantissa × 2^exponent. */

@@ -37,6 +37,32 @@ const MOST_TERMS = 64;
 /** What the kernel's tables take for each row of each step. */
 const ROW_BYTES = 200;
 
+/**
+ * Refuses at once a pass whose modes up to some frequency would be refused only as their meshes were built. A slow one
+ * has its largest mesh far below that frequency. The turns of e^(iωt) alone give a least number of panels.
+ */
+export function checkMeshes(problem: RadialProblem, highest: number): void {
+  const { source } = problem;
+  if (!source || source.orbit.bound) return;
+  const { orbit } = source;
+  for (let omega = highest; omega >= Math.min(highest, orbit.elements.k ** 1.5); omega /= 2) {
+    const band = { low: omega, high: omega };
+    const spans = sourceSpans(problem, source, band);
+    const duration = spans.reduce((total, { from, to }) => total + orbit.at(to).t - orbit.at(from).t, 0);
+    checkSteps(problem, band, (omega * duration) / SOURCE_PANEL_PHASE);
+  }
+}
+
+function checkSteps({ source }: RadialProblem, band: FrequencyBand, count: number): void {
+  if (count * (2 + panelRows(source)) * ROW_BYTES <= kernelLimit.bytes) return;
+  throw new Refusal(
+    "too-much-work",
+    "orbit",
+    `orbit makes one mode at ω = ${band.high} oscillate too many times for the limit on memory; ` +
+      `choose a faster pass or a shorter period, a lower l or a lower frequency.`,
+  );
+}
+
 export class Mesh {
   readonly steps: number[] = [];
   /** The data of the panels, one array for each span. */
@@ -161,13 +187,7 @@ export class Mesh {
   private checkSize(pending: number): void {
     const count = this.stepCount + pending;
     if (count % 1024 === 0) checkpoint();
-    if (count * (2 + panelRows(this.problem.source)) * ROW_BYTES <= kernelLimit.bytes) return;
-    throw new Refusal(
-      "too-much-work",
-      "orbit",
-      `orbit makes one mode at ω = ${this.band.high} oscillate too many times for the limit on memory; ` +
-        `choose a slower orbit, a lower l or a lower frequency.`,
-    );
+    checkSteps(this.problem, this.band, count);
   }
 
   private patchWidth(height: number): number {

@@ -44,15 +44,13 @@ export class RadialSolution {
     const values = new Float64Array(4 * this.omegas.length * spheres.length);
     for (let sphere = 0, at = 0; sphere < spheres.length; sphere++) {
       const { height } = spheres[sphere];
-      const r = height + HORIZON;
-      const { a, b, c } = mapAt(r);
+      const map = mapAt(height + HORIZON);
       const record = this.record(which, this.mesh.sphereOutputs[sphere]);
       for (let column = 0; column < this.omegas.length; column++, at += 4) {
         for (let part = 0; part < 2; part++) {
           const y = table[record + (RECORD.value + part) * columns + column];
-          const slope = (height * y + table[record + (RECORD.flux + part) * columns + column]) / r;
-          values[at + part] = a * r * y + b * slope;
-          values[at + 2 + part] = (c - b * this.omegas[column] ** 2) * r * y + a * slope;
+          const flux = table[record + (RECORD.flux + part) * columns + column];
+          storeMapped(map, height, this.omegas[column], y, flux, values, at + part);
         }
       }
     }
@@ -93,6 +91,22 @@ export class RadialSolution {
     }
     return (this.inverses[output] = inverse);
   }
+}
+
+/** Stores Z, and two places further dZ/dr*, from one part of y and of its flux. */
+export function storeMapped(
+  { a, b, c }: SolutionMap,
+  height: number,
+  omega: number,
+  y: number,
+  flux: number,
+  values: Float64Array,
+  at: number,
+): void {
+  const r = height + HORIZON;
+  const slope = (height * y + flux) / r;
+  values[at] = a * r * y + b * slope;
+  values[at + 2] = (c - b * omega ** 2) * r * y + a * slope;
 }
 
 /** Frequencies may have any sign and order. Each solution is valid only until the next is drawn. */

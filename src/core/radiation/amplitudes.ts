@@ -1,16 +1,16 @@
 /** The amplitudes C± with which a multipole's modes leave through infinity and through the horizon. */
 import type { Field } from "../mode-sum/field.js";
 import { burstCrossings, burstCutoff } from "../modes/cutoff.js";
-import { gridSize } from "../modes/frequency-grid.js";
+import { gridSize, widestBand } from "../modes/frequency-grid.js";
 import { AMPLITUDE_SIZE, ModeReader, modeWeights } from "../modes/greens-function.js";
 import { type MasterFunction, ordersOf, parityOf, radialProblem } from "../modes/master-function.js";
 import type { OrbitPair } from "../orbit/elements.js";
 import { type Orbit, orbitOf } from "../orbit/orbit.js";
 import { sampledSeconds } from "../radial/cost.js";
+import { checkMeshes } from "../radial/mesh.js";
 import type { RadialProblem } from "../radial/problem.js";
 import { solveRadial } from "../radial/radial-solution.js";
 import type { Digits } from "../radial/resolution.js";
-import { widestBand } from "./bands.js";
 
 export type Destination = "infinity" | "horizon";
 
@@ -84,6 +84,8 @@ export function emissionSeconds({
   const omegaMax = burstCutoff(burstCrossings(master, orbit, l), { m: ms[ms.length - 1], tolerance });
   const widthAt = (): number => widestBand(orbit);
   const { count, highest } = gridSize(orbit, { l, m: ms[0], omegaMax, extendedOnly: true, widthAt });
+  const { lowestL } = field;
+  checkMeshes(emissionProblem(master, { orbit, l: lowestL }, ordersOf(master, lowestL), 12), highest);
   const solving = sampledSeconds(
     emissionProblem(master, { orbit, l }, ms, 12),
     count,

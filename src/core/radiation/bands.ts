@@ -4,7 +4,7 @@ import {
   type FrequencyPanel,
   harmonicAt,
   harmonicLattice,
-  interpolatingPanelWidth,
+  widestBand,
 } from "../modes/frequency-grid.js";
 import { compositeRule, type GaussRule } from "../numerics/gauss-legendre.js";
 import { padded } from "../numerics/wasm.js";
@@ -21,11 +21,6 @@ export interface Bands {
   start: number;
   /** Nothing past either end of the spectrum. */
   at(index: number): Band | undefined;
-}
-
-/** The widest panel that interpolates a pass's amplitudes. */
-export function widestBand(orbit: Orbit): number {
-  return interpolatingPanelWidth(orbit, { height: orbit.rMin - HORIZON });
 }
 
 /** dφ/dt at a radius. */

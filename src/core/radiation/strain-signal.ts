@@ -1,21 +1,12 @@
 /** A strain as a function of the retarded time u = t − r*, in a form that holds at any u. */
 import { checkpoint } from "../checkpoint.js";
 import { type FrequencyPanel, harmonicAt, harmonicLattice } from "../modes/frequency-grid.js";
-import {
-  add,
-  type Complex,
-  type ComplexArray,
-  complexArray,
-  exactPhasor,
-  moduli,
-  scale,
-} from "../numerics/complex.js";
+import { add, type Complex, type ComplexArray, complexArray, moduli } from "../numerics/complex.js";
+import { legendreMoments, legendreTransform } from "../numerics/filon.js";
 import { fourierSum, phasors } from "../numerics/fourier-sum.js";
-import { gaussLegendre, legendreValues } from "../numerics/gauss-legendre.js";
 import { largest } from "../numerics/largest.js";
 import { wholePeriods } from "../numerics/periods.js";
 import { interpolated, type SmoothFunctions } from "../numerics/piecewise-chebyshev.js";
-import { sphericalBessels } from "../numerics/spherical-bessel.js";
 import type { OrbitPair } from "../orbit/elements.js";
 import { localSpeed } from "../orbit/invariants.js";
 import { type Orbit, orbitOf } from "../orbit/orbit.js";
@@ -64,12 +55,10 @@ export function legendrePanel(
   positive: ComplexArray,
   negative: ComplexArray,
 ): LegendrePanel {
-  const rule = gaussLegendre(nodes.length);
   const coefficients = new Float64Array(4 * nodes.length);
-  rule.nodes.forEach((x, i) => {
-    const legendre = legendreValues(nodes.length - 1, x);
+  legendreTransform(nodes.length).forEach((row, i) => {
     for (let n = 0; n < nodes.length; n++) {
-      const weight = (n + 0.5) * rule.weights[i] * legendre[n];
+      const weight = row[n];
       coefficients[4 * n] += weight * (positive.re[i] + negative.re[i]);
       coefficients[4 * n + 1] += weight * (positive.im[i] + negative.im[i]);
       coefficients[4 * n + 2] += weight * (positive.re[i] - negative.re[i]);
@@ -174,7 +163,6 @@ function harmonicsAt(
   return { value, error, steepness };
 }
 
-/** With a panel's centre c and half-width h, ∫ P_n e^(−iωu) dω = 2h e^(−icu) (−i)ⁿ j_n(hu), however large u is. */
 function passStrainAt(signals: StrainSignal[], tau: number, times: Float64Array): ComplexArray[] {
   const values = signals.map(({ before, after }) => {
     const step = (part: "re" | "im"): Float64Array =>
@@ -187,23 +175,14 @@ function passStrainAt(signals: StrainSignal[], tau: number, times: Float64Array)
   signals[0].panels.forEach(({ from, to, coefficients: { length } }, panel) => {
     checkpoint();
     const terms = length / 4;
-    const [cosines, sines] = [new Float64Array(terms), new Float64Array(terms)];
     times.forEach((u, i) => {
-      const bessels = sphericalBessels(terms - 1, ((to - from) / 2) * u);
-      let { re, im } = scale(exactPhasor(-(from + to) / 2, u), to - from);
-      for (let n = 0; n < terms; n++) {
-        cosines[n] = re * bessels[n];
-        sines[n] = -im * bessels[n];
-        const turned = im;
-        im = -re;
-        re = turned;
-      }
+      const { re, im } = legendreMoments({ from, to }, terms, u);
       for (let k = 0; k < signals.length; k++) {
         const { coefficients } = signals[k].panels[panel];
         let [sumRe, sumIm] = [0, 0];
         for (let n = 0; n < terms; n++) {
-          sumRe += cosines[n] * coefficients[4 * n] + sines[n] * coefficients[4 * n + 3];
-          sumIm += cosines[n] * coefficients[4 * n + 1] - sines[n] * coefficients[4 * n + 2];
+          sumRe += re[n] * coefficients[4 * n] - im[n] * coefficients[4 * n + 3];
+          sumIm += re[n] * coefficients[4 * n + 1] + im[n] * coefficients[4 * n + 2];
         }
         values[k].re[i] += sumRe;
         values[k].im[i] += sumIm;

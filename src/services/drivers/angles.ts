@@ -5,8 +5,10 @@ import {
   angleSlopes,
   conservativeAngle,
   dissipativeAngle,
+  modeToleranceFor,
   type Stencil,
   stencilsFor,
+  tighterLosses,
   TOLERANCE_SHARES,
 } from "../../core/angle/action.js";
 import { forceSample } from "../../core/angle/force.js";
@@ -83,7 +85,7 @@ export async function angleFromAction(
         samplesOf: (panel) => actionSamples(field, orbit, panel, stencil),
         toInfinity: true,
         tolerance,
-        modeTolerance: modeToleranceAt(10, tolerance * stencil.step),
+        modeTolerance: modeToleranceFor(stencil, tolerance),
         allowedError: (value) => allowedInIntegral(conservativeFrom(value), tolerance),
       },
       CURE,
@@ -92,11 +94,8 @@ export async function angleFromAction(
     dissipativeTo(lossTolerance),
   ]);
   const conservative = conservativeFrom(integral);
-  // Near capture the two losses turn the orbit opposite ways, and each needs more digits than their difference.
-  const excess =
-    rough.error /
-    (lossTolerance * angleSize({ conservative: conservative.atFixedB, dissipative: rough.value }));
-  const dissipative = excess > 1 ? await dissipativeTo(lossTolerance / (2 * excess)) : rough;
+  const tighter = tighterLosses(lossTolerance, conservative.atFixedB, rough);
+  const dissipative = tighter ? await dissipativeTo(tighter) : rough;
   const error = integral.error + conservative.error + dissipative.error;
   const cause =
     dissipative.error > error / 2

@@ -15,6 +15,7 @@ import { piecesOf } from "../../core/modes/mode-spectrum.js";
 import type { Mode } from "../../core/modes/mode.js";
 import { orbitOf } from "../../core/orbit/orbit.js";
 import { sampledSeconds } from "../../core/radial/cost.js";
+import { checkMeshes } from "../../core/radial/mesh.js";
 import { sphereAt } from "../../core/radial/problem.js";
 import { type Digits, digitsFor } from "../../core/radial/resolution.js";
 import { Refusal, type Warning } from "../../core/refusal.js";
@@ -96,6 +97,7 @@ async function solveSpectrum(request: ModeSpectrumRequest, context: Context): Pr
   }
   checkMemory(nodes * BYTES_PER.node + count * BYTES_PER.solvedFrequency, "mode", "lower omegaMax or l");
   const problem = modeProblem({ ...block, master: masterOf(mode) });
+  checkMeshes(problem, highest);
   checkWork(
     context,
     sampledSeconds(problem, count, (share) => share * highest),

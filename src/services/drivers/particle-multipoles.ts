@@ -30,7 +30,7 @@ export class ParticleMultipoles {
 
   private constructor(
     private readonly runner: MultipoleRunner,
-    private request: ParticleRequest,
+    private request: Omit<ParticleRequest, "samples">,
     private sequence: Sequence,
   ) {}
 
@@ -54,9 +54,10 @@ export class ParticleMultipoles {
   /** Moves to other points, and keeps its multipoles: only the points that are new are solved for. */
   async moveTo(samples: Points[]): Promise<void> {
     const { runner, request, sequence, terms: known } = this;
+    const before = sequence.inputs;
     const added = samples.map(({ orbit, anomalies }, i) => ({
       orbit,
-      anomalies: anomalies.filter((x) => !request.samples[i].anomalies.includes(x)),
+      anomalies: anomalies.filter((x) => !before[i].anomalies.includes(x)),
     }));
     const inputs = inputsOf(request, added);
     const [series, ...multipoles] = await Promise.all([
@@ -71,11 +72,10 @@ export class ParticleMultipoles {
     ]);
     const merged = termsOf(series, multipoles).map((terms, i) =>
       pickedTerms(request.field, samples[i].anomalies, [
-        { ...known[i], anomalies: request.samples[i].anomalies },
+        { ...known[i], anomalies: before[i].anomalies },
         { ...terms, anomalies: added[i].anomalies },
       ]),
     );
-    this.request = { ...request, samples };
     this.series = merged.map((own) => own.series);
     sequence.terms = sequence.terms.map((_, l) => merged.map((own) => own.multipoles[l]));
     sequence.inputs = inputsOf(request, samples);
@@ -87,7 +87,7 @@ export class ParticleMultipoles {
   async advance(judge?: SumJudge): Promise<void> {
     const { runner, request, sequence } = this;
     [this.series] = await Promise.all([
-      this.series ?? this.seriesAt(request.samples),
+      this.series ?? this.seriesAt(sequence.inputs),
       runner.advance(sequence),
     ]);
     if (!judge) return;
@@ -99,7 +99,7 @@ export class ParticleMultipoles {
     runner.abandon(sequence);
     this.series = undefined;
     this.request = { ...request, modeTolerance: MODE_TOLERANCES.fine };
-    this.sequence = await openSequence(runner, this.request);
+    this.sequence = await openSequence(runner, { ...this.request, samples: sequence.inputs });
     this.sequence.allowance = sequence.allowance;
     await this.advance(judge);
   }
@@ -117,7 +117,10 @@ function termsOf(series: LargeLSeries[], multipoles: Multipole[][]): PointTerms[
   return series.map((own, i) => ({ series: own, multipoles: multipoles.map((term) => term[i]) }));
 }
 
-function inputsOf({ field, method, modeTolerance }: ParticleRequest, samples: Points[]): Sequence["inputs"] {
+function inputsOf(
+  { field, method, modeTolerance }: Omit<ParticleRequest, "samples">,
+  samples: Points[],
+): Sequence["inputs"] {
   return samples.map(({ orbit, anomalies }) => ({
     field: field.name,
     orbit,

@@ -1,9 +1,11 @@
 import { expect, it } from "vitest";
 import {
   actionSamples,
+  allowedInIntegral,
   angleSlopes,
   conservativeAngle,
   stencilsFor,
+  tighterLosses,
 } from "../../../src/core/angle/action.js";
 import { passPanels } from "../../../src/core/angle/panels.js";
 import { SCALAR } from "../../../src/core/fields/scalar/scalar.js";
@@ -51,3 +53,15 @@ it.each([1e-2, 1e-6, 1e-7, 1e-9])(
     expect(error).toBeLessThan(tolerance * Math.abs(exact));
   },
 );
+
+it("asks again for the losses only if their error is too large beside the whole angle", () => {
+  const dissipative = { value: 0.1, error: 1e-6 };
+  expect(tighterLosses(1e-7, -20, dissipative)).toBeUndefined();
+  // The error is five times what is allowed, and the second try aims at half of that.
+  expect(tighterLosses(1e-7, -2, dissipative)).toBeCloseTo(1e-8, 15);
+});
+
+it("leaves the integral what the losses and the stencil do not take, and never less than its own share", () => {
+  expect(allowedInIntegral({ atFixedB: -10, error: 1e-3 }, 1e-3)).toBeCloseTo(7e-3, 12);
+  expect(allowedInIntegral({ atFixedB: -10, error: 1 }, 1e-3)).toBeCloseTo(3e-3, 12);
+});
