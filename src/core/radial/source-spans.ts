@@ -25,6 +25,9 @@ const STRONG_FIELD = 12;
 /** A δ′ in the source does not weaken with distance, and what its fades leak adds up at the crossing. They are this much sharper. */
 const DIPOLE_MARGIN = 3;
 
+/** Within this many rMin the path bends most, which spreads the phase's rate. A fade that starts there lasts longer. Measured. */
+const BEND = { reach: 1.25, stretch: 1.5 };
+
 /** Ascending spans. Periapsis starts one, and each sphere on the orbit ends one. */
 export function sourceSpans(
   { l, spheres, resolution }: RadialProblem,
@@ -49,7 +52,8 @@ export function sourceSpans(
 
     const start = orbit.at(Math.max(from, waveZone));
     const end = orbit.at(to);
-    const bandwidth = band.low / (orbit.elements.energy * (1 + localSpeed(orbit, start.r)));
+    const stretch = start.r < BEND.reach * orbit.rMin ? BEND.stretch : 1;
+    const bandwidth = band.low / (stretch * orbit.elements.energy * (1 + localSpeed(orbit, start.r)));
     const length = (2 * sharpness) / bandwidth;
     if (end.tau - start.tau <= (isLast ? 1 : 2.5) * length) return [{ from, to }];
 
