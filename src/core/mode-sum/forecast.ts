@@ -18,6 +18,16 @@ export function beamingScale(orbit: Orbit): number {
   return (1 - localSpeed(orbit, orbit.rMin) ** 2) ** -1.5;
 }
 
+/**
+ * The least plausible ratio of two successive multipoles of that field at radius r. On a circle with the speed v of
+ * periapsis they would fall like J_l(lv)², by 2(artanh s − s) e-folds each, with s = √(1 − v²). Beyond 2 rMin they
+ * fall faster, by a factor that is tuned so that the sweep of error bars is covered.
+ */
+export function fastestFall(orbit: Orbit, r: number): number {
+  const s = Math.sqrt(1 - localSpeed(orbit, orbit.rMin) ** 2);
+  return Math.exp(-2 * (Math.atanh(s) - s) * Math.max(1, r / (2 * orbit.rMin)));
+}
+
 /** A first guess, tuned on the force, for points from radius r outward. The beamed field fades away from periapsis. */
 export function likelyLMax(orbit: Orbit, tolerance: number, r = orbit.rMin): number {
   return Math.ceil(4 - Math.log(tolerance) * (0.3 + 0.5 * beamingScale(orbit) * Math.sqrt(orbit.rMin / r)));

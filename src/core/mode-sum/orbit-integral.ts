@@ -6,7 +6,7 @@ import { gaussLegendre, legendreValues } from "../numerics/gauss-legendre.js";
 import type { OrbitPair } from "../orbit/elements.js";
 import { orbitOf } from "../orbit/orbit.js";
 import type { Field } from "./field.js";
-import { beamingScale } from "./forecast.js";
+import { fastestFall } from "./forecast.js";
 import { splitTerm } from "./multipole.js";
 import type { PointTerms } from "./point-sum.js";
 import { modeSum, sumWithSeries } from "./sum.js";
@@ -45,7 +45,8 @@ export function panelSum(
   terms: PointTerms[],
 ): PanelSum {
   const [side] = field.sides;
-  const beaming = beamingScale(orbitOf(samples[0].orbit));
+  const orbit = orbitOf(samples[0].orbit);
+  const fastest = fastestFall(orbit, orbit.at(samples[0].anomalies[0]).r);
   const count = terms[0].multipoles.length;
   const [conservative, dissipative] = (["conservative", "dissipative"] as const).map((part) => {
     const zeros = (length: number): number[] => new Array<number>(length).fill(0);
@@ -69,7 +70,7 @@ export function panelSum(
       own.series.forEach((value, k) => (total.series[k] += value));
       return own;
     });
-    const summed = modeSum({ ...total, noise: total.noise.map(Math.sqrt) }, beaming);
+    const summed = modeSum({ ...total, noise: total.noise.map(Math.sqrt) }, fastest);
     const integrand = atNodes.map((own) => sumWithSeries(own, summed));
     return {
       ...summed,

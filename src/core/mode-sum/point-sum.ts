@@ -3,7 +3,6 @@ import { type Side, SIDES } from "../modes/mode.js";
 import { largest } from "../numerics/largest.js";
 import type { Orbit, OrbitPoint } from "../orbit/orbit.js";
 import type { Field } from "./field.js";
-import { beamingScale } from "./forecast.js";
 import type { LargeLSeries } from "./large-l-series.js";
 import { gathered, MODE_TOLERANCES, type Multipole, splitTerm, termIndex } from "./multipole.js";
 import { modeSum, regularised } from "./sum.js";
@@ -67,24 +66,23 @@ export function modeToleranceAt(r: number, tolerance: number): number {
   return tolerance >= 1e-7 * r ? MODE_TOLERANCES.coarse : MODE_TOLERANCES.fine;
 }
 
-/** The sums at one of the points, on the outbound leg. */
+/** The sums at one of the points, on the outbound leg. `fastest` is its `fastestFall`. */
 export function sumAtPoint(
   field: Field,
-  orbit: Orbit,
   { multipoles, series }: PointTerms,
   point: number,
   side: Side,
+  fastest: number,
 ): PointSum {
-  const beaming = beamingScale(orbit);
   const sums = field.components.map((_, component) => {
     const terms = multipoles.map((multipole) => splitTerm(field, multipole, point, side, component));
     const noise = terms.map((term) => term.noise);
     return [
       modeSum(
         { values: terms.map((term) => term.conservative), noise, series: series[side][point][component] },
-        beaming,
+        fastest,
       ),
-      modeSum({ values: terms.map((term) => term.dissipative), noise, series: [] }, beaming),
+      modeSum({ values: terms.map((term) => term.dissipative), noise, series: [] }, fastest),
     ];
   });
   return {

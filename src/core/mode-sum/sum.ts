@@ -32,6 +32,9 @@ export const LEAST_L_MAX = 6;
 /** Factors on the estimates of what the sum leaves out, tuned so that the sweep of error bars is covered. */
 const SAFETY = { residual: 3, lastOrder: 1.5, noise: 3 };
 
+/** The residuals fall ever more slowly, so only this share of their measured pace is trusted. */
+const SLOWING = 0.9;
+
 /** The search for the best last multipole ends after this many in a row that are no better. */
 const PATIENCE = 4;
 
@@ -43,12 +46,12 @@ export function regularised(
   return values[l] - ((l + 0.5) * A + B);
 }
 
-/** The sum with the least error, so that terms which have drowned in their noise do no harm. `beaming` is that of the orbit. */
-export function modeSum(terms: Terms, beaming: number): ModeSum {
+/** The sum with the least error, so that terms which have drowned in their noise do no harm. `fastest` is from `fastestFall`. */
+export function modeSum(terms: Terms, fastest: number): ModeSum {
   const sums: ModeSum[] = [];
   let best: ModeSum | undefined;
   for (let last = terms.values.length - 1; last >= LEAST_L_MAX; last--) {
-    const own = estimatedSum(terms, last, beaming);
+    const own = estimatedSum(terms, last, fastest);
     // A sum of fewer terms can look converged by chance, so it must also agree with the sums of more.
     const gaps = sums.map((other) => 2 * (Math.abs(other.value - own.value) - other.error));
     own.error = Math.max(own.error, ...gaps.filter(Number.isFinite));
@@ -72,13 +75,13 @@ export function sumWithSeries(
 }
 
 /** The series is asymptotic, so it stops at the order that leaves the least. */
-function estimatedSum(terms: Terms, last: number, beaming: number): ModeSum {
+function estimatedSum(terms: Terms, last: number, fastest: number): ModeSum {
   const { series } = terms;
   const run = Math.max(3, Math.floor(last / 7));
   const ls = Array.from({ length: 2 * run }, (_, i) => last + 1 - 2 * run + i);
   const noiseOf = ls.map((l) => terms.noise[l]);
   const residuals = ls.map((l) => regularised(terms, l));
-  const fall = { fastest: Math.exp(-1.2 / beaming), slowest: 1 - 1 / (2 * last) };
+  const fall = { fastest, slowest: 1 - 1 / (2 * last) };
   let best = { order: 0, rest: series.length === 0 ? restAfter(residuals, noiseOf, fall) : Infinity };
   for (let order = 2; order + 1 < series.length; order += 2) {
     const factor = series[order + 1];
@@ -103,7 +106,7 @@ function restAfter(
 ): number {
   const run = residuals.length / 2;
   const measured = (largest(residuals.slice(run)) / largest(residuals.slice(0, run))) ** (1 / run) || 0;
-  const ratio = Math.max(fastest, Math.min(slowest, measured));
+  const ratio = Math.max(fastest, Math.min(slowest, measured ** SLOWING));
   let envelope = 0;
   for (let i = run; i < 2 * run; i++)
     envelope = Math.max(ratio * envelope, Math.abs(residuals[i]) - noise[i]);

@@ -1,6 +1,6 @@
 /** A field's regular components at points of an orbit, each to a tolerance. */
 import type { Field } from "../../core/mode-sum/field.js";
-import { likelyLMax } from "../../core/mode-sum/forecast.js";
+import { fastestFall, likelyLMax } from "../../core/mode-sum/forecast.js";
 import { MODE_TOLERANCES } from "../../core/mode-sum/multipole.js";
 import {
   isInbound,
@@ -79,9 +79,10 @@ export async function pointSums(
   await Promise.all(
     groups.map(async ({ own, multipoles }) => {
       const members = [...points.keys()].filter((i) => own.includes(anomalies[i]));
+      const falls = own.map((x) => fastestFall(orbit, orbit.at(x).r));
       await multipoles.advance(() => {
         const [terms] = multipoles.terms;
-        const outbound = own.map((_, slot) => sumAtPoint(field, orbit, terms, slot, side));
+        const outbound = falls.map((fastest, slot) => sumAtPoint(field, terms, slot, side, fastest));
         const errors = members.map((i) => {
           const slot = own.indexOf(anomalies[i]);
           const onLeg = sumOnLeg(field, orbit, outbound[slot], points[i]);

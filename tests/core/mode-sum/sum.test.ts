@@ -21,6 +21,7 @@ function termsOf(
 // 1/(ν² + 1) = ν⁻² − ν⁻⁴ + … sums to (π/2) tanh π. The terms also get the singular part 2ν + 3.
 const slow = (l: number) => 2 * (l + 0.5) + 3 + 1 / ((l + 0.5) ** 2 + 1);
 const SERIES = [2, 3, ...Array.from({ length: 16 }, (_, k) => (k % 2 === 0 ? 0 : k % 4 === 1 ? 1 : -1))];
+const FASTEST = 0.3;
 const SLOW_SUM = (Math.PI / 2) * Math.tanh(Math.PI);
 
 it("has Hurwitz's zeta function to rounding", () => {
@@ -30,7 +31,7 @@ it("has Hurwitz's zeta function to rounding", () => {
 });
 
 it.each([6, 11, 20, 40, 100])("covers its error and reaches ten digits with l up to %i", (lMax) => {
-  const { value, error } = modeSum(termsOf(lMax, slow, SERIES), 1);
+  const { value, error } = modeSum(termsOf(lMax, slow, SERIES), FASTEST);
   expect(Math.abs(value - SLOW_SUM)).toBeLessThan(error);
   expect(error).toBeLessThan(1e-10);
 });
@@ -38,7 +39,7 @@ it.each([6, 11, 20, 40, 100])("covers its error and reaches ten digits with l up
 it.each([15, 30, 60])("measures a part that falls only exponentially, with l up to %i", (lMax) => {
   const { value, error } = modeSum(
     termsOf(lMax, (l) => slow(l) + 0.01 * 0.8 ** l, SERIES),
-    1,
+    FASTEST,
   );
   const missed = Math.abs(value - SLOW_SUM - 0.05);
   expect(missed).toBeLessThan(error);
@@ -49,7 +50,7 @@ it("stops short of terms that noise has ruined, so that more of them change noth
   const noisy = (lMax: number) =>
     modeSum(
       termsOf(lMax, slow, SERIES, (l) => 1e-16 * 4 ** l),
-      1,
+      FASTEST,
     );
   const { value, error, last } = noisy(40);
   expect(Math.abs(value - SLOW_SUM)).toBeLessThan(error);
@@ -61,7 +62,7 @@ it("stops short of terms that noise has ruined, so that more of them change noth
 it("passes over terms that have overflowed", () => {
   const { value, error } = modeSum(
     termsOf(20, (l) => (l > 12 ? NaN : slow(l)), SERIES),
-    1,
+    FASTEST,
   );
   expect(Math.abs(value - SLOW_SUM)).toBeLessThan(Math.min(error, 1e-10));
 });
@@ -69,7 +70,7 @@ it("passes over terms that have overflowed", () => {
 it("bounds the rest of an exponential sum whose last term happens to vanish", () => {
   const { value, error } = modeSum(
     termsOf(20, (l) => (l - 20) * 0.6 ** l, []),
-    2,
+    0.55,
   );
   const missed = Math.abs(value - (0.6 / 0.4 ** 2 - 20 / 0.4));
   expect(missed).toBeLessThan(error);
