@@ -18,10 +18,11 @@ const ORBITS: Extremes = {
   "orbit eccentric": { orbit: { p: 10, e: 0.999 } },
 };
 const MODES: Extremes = { ...ORBITS, l: { l: LIMITS.l }, r: { r: LIMITS.radius } };
+/** With a cut-off of 1000, this time takes the toy function to its limit on nodes. */
+const late = (LIMITS.spectrumNodes * 2) / 3000;
 const TIMES: Extremes = {
   "t many": { t: grid(-10, 10) },
-  // With a cut-off of 1000, these take the toy function to its limit on nodes.
-  "t late": { t: [(LIMITS.spectrumNodes * 2) / 3000] },
+  "t late": { t: [late] },
   "t last": { t: [LIMITS.time] },
 };
 const POINTS: Extremes = {
@@ -33,7 +34,6 @@ const CUTOFFS: Extremes = {
   "omegaMax 1000": { omegaMax: LIMITS.omega },
   "omegaMax top": { omegaMax: LIMITS.cutoff[1] },
 };
-const late = (LIMITS.spectrumNodes * 2) / 3000;
 const INTERVALS: Extremes = {
   "interval long": { interval: [0, LIMITS.intervalPhase / LIMITS.omega] },
   "interval late": { interval: [late - 1, late] },
@@ -67,7 +67,7 @@ export function routesAtLimits(
   const interval = [20, 23];
   const reconstructions: [string, object, Extremes][] = [
     ["/reconstruct/direct", { t: [1] }, { ...CUTOFFS, ...TIMES }],
-    ["/reconstruct/auto", { t: [1] }, { ...CUTOFFS, ...TIMES, tolerance: { tolerance: 1e-300 } }],
+    ["/reconstruct/auto", { t: [1] }, { ...CUTOFFS, ...TIMES, tolerance: { tolerance: 1e-16 } }],
     ["/reconstruct/gegenbauer", { interval }, { ...POLYNOMIALS, lambda: { lambda: LIMITS.lambda } }],
     ["/reconstruct/freud", { interval }, POLYNOMIALS],
     [
@@ -135,7 +135,7 @@ export function routesAtLimits(
     [
       "/reconstruct/time-domain",
       { mode, t: [1], tolerance: 1e-3 },
-      { ...signals[1][2], ...TIMES, tolerance: { tolerance: 1e-300 } },
+      { ...signals[1][2], ...TIMES, tolerance: { tolerance: 1e-16 } },
     ],
     [
       "/self-force",

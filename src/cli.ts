@@ -1,5 +1,6 @@
 #!/usr/bin/env node
 import { Command } from "commander";
+import { returnFreedArrays } from "./runtime/allocator.js";
 import { SERVE_FLAGS, WORKER_FLAGS } from "./runtime/flags.js";
 import { runUntilSignal } from "./runtime/lifetime.js";
 import { VERSION } from "./runtime/package.js";
@@ -8,7 +9,8 @@ import type { Settings } from "./runtime/settings.js";
 
 const program = new Command("gegenforce")
   .description("Gravitational and scalar self-force on orbits of a Schwarzschild black hole.")
-  .version(VERSION);
+  .version(VERSION)
+  .hook("preAction", returnFreedArrays);
 
 // Each command loads only its own half, so that --help is quick and a worker stays small.
 const serve = program

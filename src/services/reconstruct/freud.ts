@@ -3,7 +3,7 @@ import type { FreudParameters } from "../../core/fourier/polynomial/freud.js";
 import type { Context } from "../../runtime/context.js";
 import type { Window } from "../request/placement.js";
 import { polynomialAnswer, type PolynomialJob, polynomialJob } from "./polynomial.js";
-import { bestWindow, defaultWindows, spectrumFor } from "./search.js";
+import { bestWindow, defaultWindows, spectrumAndTrials } from "./search.js";
 
 const DEGREES = Array.from({ length: 33 }, (_, degree) => degree);
 const LAMBDAS = [1, 2, 3, 4, 6];
@@ -34,7 +34,7 @@ async function chosen(
     cs: c === undefined ? CS : [c],
   };
   const windows = defaultWindows(job, MOST_PHASE);
-  const [spectrum, trials] = await Promise.all([spectrumFor(job, windows), job.judge(windows)]);
+  const [spectrum, trials] = await spectrumAndTrials(job, job.judge, windows);
   const choices = await job.context.run("chooseFreud", { spectrum, trials, grid });
   const best = bestWindow(
     choices.map(({ error }) => error),

@@ -7,7 +7,7 @@ import { checkWork, LIMITS } from "../request/limits.js";
 import { SECONDS_PER_TERM } from "../signal/signal.js";
 import type { Window } from "../request/placement.js";
 import { polynomialAnswer, type PolynomialJob, polynomialJob } from "./polynomial.js";
-import { bestWindow, defaultWindows, spectrumFor } from "./search.js";
+import { bestWindow, defaultWindows, spectrumAndTrials, spectrumFor } from "./search.js";
 
 interface Choice {
   window: Window;
@@ -98,7 +98,7 @@ async function reexpanded(job: PolynomialJob, { degree, harmonics }: IprmRequest
       ];
   const windows = defaultWindows(job, MOST_PHASE);
   if (!free && windows.length === 1) return { window: windows[0], parameters: candidates[0] };
-  const [spectrum, trials] = await Promise.all([spectrumFor(job, windows), job.judge(windows)]);
+  const [spectrum, trials] = await spectrumAndTrials(job, job.judge, windows);
   const choices = await job.context.run("chooseIprm", { spectrum, trials, candidates, lowerDegrees: free });
   const best = bestWindow(
     choices.map(({ error }) => error),

@@ -54,10 +54,8 @@ export async function polynomialAnswer<Result extends Approximant>(
   const { signal, omegaMax, placement } = job;
   checkPhases(omegaMax, [window]);
   const t = job.times ?? equallySpaced((job.shown ?? window).interval, job.samples);
-  const [result, reference] = await Promise.all([
-    spectrumFor(job, [window]).then((spectrum) => evaluate(spectrum, t)),
-    job.reference(t),
-  ]);
+  const result = await evaluate(await spectrumFor(job, [window]), t);
+  const reference = await job.reference(t);
   checkFinite(result);
   const misses = distances(result.value, reference.value);
   const answer = {

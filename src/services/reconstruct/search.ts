@@ -94,6 +94,15 @@ export async function spectrumFor(
   return spectrum;
 }
 
+/** One after the other, since the reference holds a spectrum of its own, and the limit on memory allows for one. */
+export async function spectrumAndTrials(
+  study: Study,
+  judge: Judge,
+  windows: Window[],
+): Promise<[Spectrum, JudgedTrial[]]> {
+  return [await spectrumFor(study, windows), await judge(windows)];
+}
+
 export function checkPhases(omegaMax: number, windows: Window[]): void {
   const wide = windows.find(({ width }) => width * omegaMax > LIMITS.intervalPhase);
   if (!wide) return;
@@ -153,7 +162,7 @@ async function searchOnce(
     );
   }
   checkPhases(study.omegaMax, windows);
-  const [spectrum, trials] = await Promise.all([spectrumFor(study, windows), judge(windows)]);
+  const [spectrum, trials] = await spectrumAndTrials(study, judge, windows);
   const perDegree = trials.reduce(
     (sum, { times }, i) => sum + times.length + windows[i].width * study.omegaMax,
     0,

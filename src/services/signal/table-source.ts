@@ -1,12 +1,15 @@
 /** Checks a user's spectrum, inline or uploaded, and gives its interpolant. */
 import type { SpectrumRequest } from "../../api/signal.js";
+import { spanOf } from "../../core/fourier/interval.js";
 import type { PreparedTable, tableReach } from "../../core/fourier/table/prepared-table.js";
+import { nodesForPhase } from "../../core/fourier/table/table-spectrum.js";
 import type { Table } from "../../core/fourier/table/table.js";
 import { Refusal } from "../../core/refusal.js";
 import type { Context } from "../../runtime/context.js";
 import { fingerprint } from "../../runtime/memory-cache.js";
 import { expandGrid } from "../request/grid.js";
 import { BYTES_PER, checkMemory, LIMITS } from "../request/limits.js";
+import { checkRule, type Marks } from "./signal.js";
 
 /** A cut-off this little beyond the last row, as a share of it, is that row. */
 const CUTOFF_SLACK = 1e-12;
@@ -16,19 +19,24 @@ export interface TableSource extends PreparedTable {
   key: unknown;
 }
 
-/** `omegaMax` is the request's highest cut-off. It is checked first, since a long table takes seconds to interpolate. */
+/** The request's highest cut-off and its times are checked first, since a long table takes seconds to interpolate. */
 export async function tableSource(
   request: SpectrumRequest,
-  { jumps, omegaMax }: { jumps: number[]; omegaMax?: number },
+  jumps: number[],
+  { omegaMax, times = [] }: Marks,
   context: Context,
 ): Promise<TableSource> {
   const { id, real = false, splineDegree } = request;
   const table = id === undefined ? inlineTable(request) : await uploadedTable(id, request, context);
   checkMemory(table.omega.length * (real ? 2 : 1) * BYTES_PER.tableRow, "spectrum", "thin its rows");
   const rows = id ?? [table.omega, table.re, table.im].map(fingerprint);
-  if (omegaMax !== undefined) {
-    const reach = context.remember({ reach: rows, real }, () => context.run("tableReach", { table, real }));
-    checkCutoff(omegaMax, await reach);
+  const reach = await context.remember({ reach: rows, real }, () =>
+    context.run("tableReach", { table, real }),
+  );
+  if (omegaMax !== undefined) checkCutoff(omegaMax, reach);
+  if (times.length > 0) {
+    const [first, last] = spanOf([...times, ...jumps]);
+    checkRule(context, nodesForPhase(Math.min(omegaMax ?? Infinity, reach.covered), (last - first) / 2), 0);
   }
   const expectedCentre = jumps.length ? (jumps[0] + jumps[jumps.length - 1]) / 2 : 0;
   const options = { real, splineDegree, expectedCentre };

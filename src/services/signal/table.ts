@@ -20,7 +20,7 @@ export async function fromTable(
   const side = limitOf(named.side);
   const { derivative = 0 } = request;
   const given = checkedJumps(request.jumps);
-  const source = await tableSource(request, { jumps: given ?? [], omegaMax: marks.omegaMax }, context);
+  const source = await tableSource(request, given ?? [], marks, context);
   const { interpolant } = source;
   const reach = commonReach(interpolant);
   const found = given ? undefined : await searchJumps(source, context);

@@ -29,8 +29,12 @@ export function tableNodeCount(
   omegaMax: number,
   span: Interval,
 ): number {
-  const phase = 2 * omegaMax * reachFrom(centre, span);
-  return omega.length * leastNodes(spline[0]) + (PANEL_NODES / PANEL_PHASE) * phase;
+  return omega.length * leastNodes(spline[0]) + nodesForPhase(omegaMax, reachFrom(centre, span));
+}
+
+/** Those of them that follow e^(−iωt) for times within `reach` of the centre. */
+export function nodesForPhase(omegaMax: number, reach: number): number {
+  return (PANEL_NODES / PANEL_PHASE) * 2 * omegaMax * reach;
 }
 
 /** Calls `visit` with each step between rows below the cut-off, and the index of the row that starts it. */
