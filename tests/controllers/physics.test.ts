@@ -90,7 +90,7 @@ describe("/self-force", () => {
 describe("/radiation", () => {
   it("balances the mean dissipation of a bound orbit", async () => {
     const bound = { p: 12, e: 0.2 };
-    const work = await workDone(ask, bound, [0, Math.PI], 16, 1e-5);
+    const work = await workDone(ask, bound, [0, Math.PI], 16, 1e-7);
     const { energyFlux, angularMomentumFlux } = await ask("/radiation", { orbit: bound, tolerance: 1e-9 });
     expect(relativeError(work.energy, energyFlux.total)).toBeLessThan(1e-7);
     expect(relativeError(work.angularMomentum, angularMomentumFlux.total)).toBeLessThan(1e-7);

@@ -7,6 +7,7 @@ import { type PointTerms, seriesOrderFor, pickedTerms } from "../../core/mode-su
 import type { ParticleMethod } from "../../core/mode-sum/sphere-modes.js";
 import type { SumLimit } from "../../core/mode-sum/stopping.js";
 import type { OrbitPair } from "../../core/orbit/elements.js";
+import type { TaskOutput } from "../../tasks/index.js";
 import type { MultipoleRunner, MultipoleSequence, SumJudge } from "./multipole-sums.js";
 
 type Sequence = MultipoleSequence<"multipoleAtParticle">;
@@ -60,7 +61,8 @@ export class ParticleMultipoles {
       anomalies: anomalies.filter((x) => !before[i].anomalies.includes(x)),
     }));
     const inputs = inputsOf(request, added);
-    const [series, ...multipoles] = await Promise.all([
+    const [forecast, series, ...multipoles] = await Promise.all([
+      forecastOf(runner, inputsOf(request, samples)),
       this.seriesAt(added),
       ...sequence.terms.map((_, l) =>
         runner.context.blocks(
@@ -79,6 +81,7 @@ export class ParticleMultipoles {
     this.series = merged.map((own) => own.series);
     sequence.terms = sequence.terms.map((_, l) => merged.map((own) => own.multipoles[l]));
     sequence.inputs = inputsOf(request, samples);
+    sequence.seconds = forecast.seconds * samples.length;
     sequence.ahead = [];
     sequence.limit = undefined;
   }
@@ -130,8 +133,14 @@ function inputsOf(
   }));
 }
 
+function forecastOf(
+  { context }: MultipoleRunner,
+  [input]: Sequence["inputs"],
+): Promise<TaskOutput<"multipoleSeconds">> {
+  return context.run("multipoleSeconds", { ...input, l: FORECAST_L });
+}
+
 async function openSequence(runner: MultipoleRunner, request: ParticleRequest): Promise<Sequence> {
   const inputs = inputsOf(request, request.samples);
-  const forecast = await runner.context.run("multipoleSeconds", { ...inputs[0], l: FORECAST_L });
-  return runner.open("multipoleAtParticle", inputs, forecast, request.likelyLMax);
+  return runner.open("multipoleAtParticle", inputs, await forecastOf(runner, inputs), request.likelyLMax);
 }
