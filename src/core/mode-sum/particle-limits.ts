@@ -4,6 +4,7 @@ import { type PiecewiseSignal, timeDerivative } from "../fourier/piecewise.js";
 import { gegenbauerAtEnd } from "../fourier/polynomial/gegenbauer-end.js";
 import type { SearchGrid } from "../fourier/polynomial/gegenbauer-search.js";
 import { differentiated, type Reconstruction, type Spectrum } from "../fourier/spectrum.js";
+import { timeFromBurst } from "../modes/cutoff.js";
 import { sumExtended } from "../modes/ehs.js";
 import { type Crossing, limitsOfSide, type ModeJumps } from "../modes/exact-jumps.js";
 import type { Part } from "../modes/greens-function.js";
@@ -13,7 +14,6 @@ import { type Side, SIDES } from "../modes/mode.js";
 import { wavesAt } from "../modes/outgoing-wave.js";
 import { type ComplexArray, elementAt, modulus, subtract } from "../numerics/complex.js";
 import { affine } from "../numerics/power-series.js";
-import type { OrbitPoint } from "../orbit/orbit.js";
 import { particleAt } from "../orbit/particle.js";
 import { HORIZON } from "../spacetime/schwarzschild.js";
 import { tortoiseAt } from "../spacetime/tortoise.js";
@@ -80,7 +80,7 @@ export function limitsAtParticle(
   const all = signalsOf("retarded");
   const limits = limitsOfSide("inner", point.t, orbit.period);
   const { cutoff, roundingOnly } = modes;
-  const waves = modes.wave && wavesAtCrossings(modes.wave, point, derivatives);
+  const waves = modes.wave && wavesAtCrossings(modes.wave, crossing, derivatives);
   return completeSignals({ signals: all, filter: cutoff.filter, times, limits, roundingOnly }).map(
     (completion, i) => {
       const { value, errorEstimate } = waves ? added(completion, waves[i]) : completion;
@@ -122,7 +122,7 @@ function signals(
 
 function wavesAtCrossings(
   wave: Required<SphereModes>["wave"],
-  { t, r }: OrbitPoint,
+  { orbit, point }: Crossing,
   derivatives: TimeOrRadial[],
 ): Reconstruction[] {
   const known: Record<Wanted["column"], Spectrum[]> = { psi: [], slope: [] };
@@ -133,8 +133,9 @@ function wavesAtCrossings(
     while (chain.length <= order) chain.push(differentiated(chain[chain.length - 1]));
     return chain[order];
   });
-  const rStar = tortoiseAt(r - HORIZON);
-  return wavesAt(envelopes, wave.grid.panels, [-t - rStar, t - rStar]);
+  const rStar = tortoiseAt(point.r - HORIZON);
+  const times = [-point.t, point.t].map((t) => ({ u: t - rStar, quiet: timeFromBurst(orbit, point, t) }));
+  return wavesAt(envelopes, wave.grid.panels, times);
 }
 
 function added(a: Reconstruction, b: Reconstruction): Reconstruction {

@@ -24,6 +24,8 @@ export interface WaveGrid {
 
 /** The wave is worth its own frequencies if it lowers by this factor a cut-off that is within as much of the burst's. Timed. */
 const WAVE_GAIN = 2;
+/** The wave keeps its size far out, where the particle's own field is weak, so it is followed this far past the burst's cut-off. */
+const WAVE_REACH = 1.15;
 
 /** Each sphere's own choice, sharp or filtered. */
 export function separateCutoffs(crossings: Crossing[], accuracy: Accuracy, burst: number): Cutoff[] {
@@ -47,7 +49,7 @@ export function sharedCutoffs(crossings: Crossing[], accuracy: Accuracy, burst: 
     ({ omegaMax }, i) => WAVE_GAIN * omegaMax > burst && WAVE_GAIN * lowered[i] < omegaMax,
   );
   return separate.map((cutoff, i) =>
-    isWorth && lowered[i] < cutoff.omegaMax ? { omegaMax: lowered[i], waveUpTo: burst } : cutoff,
+    isWorth && lowered[i] < cutoff.omegaMax ? { omegaMax: lowered[i], waveUpTo: WAVE_REACH * burst } : cutoff,
   );
 }
 

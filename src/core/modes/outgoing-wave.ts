@@ -19,6 +19,8 @@ import { AMPLITUDE_SIZE, type AngularWeights, ENTRY, ModeReader } from "./greens
 export const WAVE_ONSET = 0.85;
 /** Toward its cut-off, the burst falls by a factor e within this share of the frequency. */
 const FALL_SHARE = 1 / 20;
+/** Most of the amplitudes' rounding is smooth in ω, and stays within this time of the burst. The rest spreads. Measured. */
+const NOISE_SPREAD = { time: 150, least: 1 / 4 };
 
 /** The least cut-off that leaves the edge of a panel between the wave zone's first frequency and the onset. */
 export function leastCutoffWithWave(l: number, height: number, panelWidth: number): number {
@@ -79,11 +81,18 @@ export function removeWave(
   }
 }
 
-/** ∫ envelope × e^(−iωu) dω at some retarded times u, for spectra on the nodes of `panels` and their mirror images. */
-export function wavesAt(envelopes: Spectrum[], panels: FrequencyPanel[], times: number[]): Reconstruction[] {
+/**
+ * ∫ envelope × e^(−iωu) dω at some retarded times u, for spectra on the nodes of `panels` and their mirror images.
+ * Each is `quiet` before or after the burst.
+ */
+export function wavesAt(
+  envelopes: Spectrum[],
+  panels: FrequencyPanel[],
+  times: { u: number; quiet: number }[],
+): Reconstruction[] {
   const values = envelopes.map(() => complexArray(times.length));
   const half = FREQUENCY_NODES * panels.length;
-  times.forEach((u, time) => {
+  times.forEach(({ u }, time) => {
     panels.forEach((panel, index) => {
       const weights = filonWeights(panel, FREQUENCY_NODES, u);
       envelopes.forEach(({ re, im }, k) => {
@@ -100,18 +109,24 @@ export function wavesAt(envelopes: Spectrum[], panels: FrequencyPanel[], times: 
       });
     });
   });
-  return envelopes.map((envelope, k) => ({
-    value: values[k],
-    errorEstimate: new Float64Array(times.length).fill(sumRounding(envelope) + omittedAbove(envelope)),
-  }));
+  return envelopes.map((envelope, k) => {
+    const [rounding, edge] = [sumRounding(envelope), edgeOf(envelope)];
+    // Above the cut-off the envelope falls, and away from the burst it also turns against e^(−iωu).
+    const fall = 2 / (FALL_SHARE * envelope.omegaMax);
+    const errorAt = (quiet: number): number =>
+      rounding * Math.max(NOISE_SPREAD.least, 1 / Math.hypot(1, quiet / NOISE_SPREAD.time)) +
+      (2 * edge) / Math.hypot(fall, quiet);
+    const errorEstimate = Float64Array.from(times, ({ quiet }) => errorAt(Math.max(0, quiet)));
+    return { value: values[k], errorEstimate };
+  });
 }
 
-/** A bound on the frequencies above the cut-off, from the largest value near it that stands out of the noise. */
-function omittedAbove({ omega, re, im, noise, omegaMax }: Spectrum): number {
+/** The largest value near the cut-off that stands out of the noise. */
+function edgeOf({ omega, re, im, noise, omegaMax }: Spectrum): number {
   let edge = 0;
   for (let j = 0; j < omega.length; j++) {
     if (Math.abs(omega[j]) < (1 - FALL_SHARE / 2) * omegaMax) continue;
     edge = Math.max(edge, Math.hypot(re[j], im[j]) - noise[j]);
   }
-  return FALL_SHARE * omegaMax * edge;
+  return edge;
 }

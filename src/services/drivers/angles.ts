@@ -86,6 +86,7 @@ export async function angleFromAction(
         toInfinity: true,
         tolerance,
         modeTolerance: modeToleranceFor(stencil, tolerance),
+        stopAtNoise: wider.length > 0,
         allowedError: (value) => allowedInIntegral(conservativeFrom(value), tolerance),
       },
       CURE,
@@ -103,14 +104,15 @@ export async function angleFromAction(
       : "the derivative in L magnifies the rounding of the modes";
   const parts = { conservative: conservative.atFixedB, dissipative: dissipative.value, error };
   const angle = { ...judged(parts, integral, tolerance, cause), conservativeAtFixedJ: conservative.atFixedJ };
-  if (angle.warnings.length === 0 || integral.noise < error / 3 || wider.length === 0) return angle;
+  const isNoisy = integral.drowned || (angle.warnings.length > 0 && integral.noise >= error / 3);
+  if (!isNoisy || wider.length === 0) return angle;
   // More orbits allow a wider step, which magnifies the noise less, if the limit on work allows them.
   try {
     const retried = await angleFromAction(field, orbit, tolerance, context, { stencils: wider, panels });
     return retried.error < error ? retried : angle;
   } catch (failure) {
-    if (failure instanceof Refusal) return angle;
-    throw failure;
+    if (!(failure instanceof Refusal)) throw failure;
+    return angleFromAction(field, orbit, tolerance, context, { stencils: [stencil], panels });
   }
 }
 

@@ -2,6 +2,7 @@
 import { farRemainder, nextPanel, radiusAt } from "../../core/angle/panels.js";
 import type { Field } from "../../core/mode-sum/field.js";
 import { likelyLMax } from "../../core/mode-sum/forecast.js";
+import { MODE_TOLERANCES } from "../../core/mode-sum/multipole.js";
 import {
   integralOf,
   type IntegralParts,
@@ -29,6 +30,8 @@ export interface IntegralRequest {
   toInfinity: boolean;
   tolerance: number;
   modeTolerance: number;
+  /** Whether to stop as soon as the noise of fine modes is more than is allowed, since there is a better way. */
+  stopAtNoise?: boolean;
   /** The error that is allowed when the integral has some value. */
   allowedError(value: IntegralParts): number;
 }
@@ -37,6 +40,8 @@ export interface OrbitIntegral extends IntegralParts {
   error: number;
   /** The part of the error that is the modes' own. */
   noise: number;
+  /** Whether it stopped early for that. */
+  drowned: boolean;
   lMax: number;
   /** The warning for a result that has this relative error, and so misses the tolerance. */
   shortfall(relativeError: number, noiseCause: string): Warning;
@@ -98,8 +103,11 @@ export async function integrateAlongOrbit(
       (panel, i) => !panel.limited && panelErrorOverGoal(panel, sumGoals[i]).error > 1,
     );
     const outOfWork = panels.some((panel) => panel.multipoles.limit === "work");
+    const drowned =
+      request.stopAtNoise === true && modeTolerance === MODE_TOLERANCES.fine && total.noise > allowed;
     if (
       total.error <= allowed ||
+      drowned ||
       outOfWork ||
       round === MOST_ROUNDS ||
       !(unfinished || extended || newEdges.some(Boolean))
@@ -114,6 +122,7 @@ export async function integrateAlongOrbit(
       const other = outOfWork ? undefined : others.find(([error]) => error > worst.sumError)?.[1];
       return {
         ...total,
+        drowned,
         lMax: largest(panels.map((panel) => panel.multipoles.lMax)),
         shortfall: (error, cause) =>
           runner.shortfall(other ? undefined : limit, error, tolerance, other ?? cause),
