@@ -1,10 +1,12 @@
+import { readdirSync, rmSync } from "node:fs";
+import { join } from "node:path";
 import { pino } from "pino";
 import { expect, it, onTestFinished, vi } from "vitest";
 import { startService } from "../../src/app.js";
 import { DEFAULTS } from "../../src/runtime/settings.js";
 import { geodesic } from "../../src/services/geodesic.js";
 import { post } from "../support/client.js";
-import { temporaryFolder } from "../support/runtime.js";
+import { silentLog, temporaryFolder } from "../support/runtime.js";
 
 vi.mock("../../src/services/geodesic.js");
 
@@ -27,4 +29,16 @@ it.each([
   expect(JSON.parse(text)).toMatchObject({ status: 500, code: "internal-error" });
   expect(text).not.toContain(cause);
   expect(logged).toContain(cause);
+});
+
+it("is not healthy once another service has claimed its folder", async () => {
+  const dataDir = temporaryFolder();
+  const { url, stop, failed } = await startService({ ...DEFAULTS, port: 0, threads: 1, dataDir }, silentLog);
+  onTestFinished(stop);
+  expect((await fetch(`${url}/health`)).status).toBe(200);
+
+  for (const name of readdirSync(dataDir)) if (name.endsWith(".owner")) rmSync(join(dataDir, name));
+  expect((await post(`${url}/spectra`, "0 1 0\n1 1 0\n2 1 0\n3 1 0")).status).toBe(507);
+  expect(await (await fetch(`${url}/health`)).json()).toMatchObject({ status: 503, code: "folder-lost" });
+  expect(await failed).toMatch(/another service has taken/);
 });

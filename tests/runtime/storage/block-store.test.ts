@@ -1,5 +1,5 @@
 import { mkdirSync, readdirSync, readFileSync, rmSync, statSync, writeFileSync } from "node:fs";
-import { join } from "node:path";
+import { dirname, join } from "node:path";
 import { expect, it } from "vitest";
 import { BlockStore } from "../../../src/runtime/storage/block-store.js";
 import { openFolder, silentLog } from "../../support/runtime.js";
@@ -79,4 +79,13 @@ it("goes on without the disk when it cannot write", async () => {
   store.put("key", block(0));
   await store.flush();
   expect(store.has("key")).toBe(false);
+});
+
+it("writes nothing once another service has claimed the folder", async () => {
+  const { store, path } = await storeWith(0);
+  const root = dirname(path);
+  for (const name of readdirSync(root)) if (name.endsWith(".owner")) rmSync(join(root, name));
+  store.put("key", block(0));
+  await store.flush();
+  expect(readdirSync(path)).toEqual([]);
 });
