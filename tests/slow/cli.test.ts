@@ -55,6 +55,11 @@ it("takes its token from the environment, and logs JSON lines without it", async
   expect(service.output).not.toContain("hunter2");
 });
 
+it("takes the limit on uploads from its flag", async () => {
+  const { url } = await lab.serve(["--threads", "1", "--max-uploads", "3"]);
+  expect(await (await fetch(`${url}/spectra`)).json()).toMatchObject({ maxBytes: 3 * 2 ** 20 });
+});
+
 it("tells a waiting client that it is stopping, and exits with 0", async () => {
   const service = await lab.serve();
   const answer = post(`${service.url}/modes`, endlessRequest());
