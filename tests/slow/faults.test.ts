@@ -63,6 +63,48 @@ describe("a change of the code under a running service", () => {
   });
 });
 
+describe("a thread that cannot start", () => {
+  /** The environment of a process that runs `code` first, as each of its threads does. */
+  function preloading(code: string) {
+    const file = join(lab.folder(), "preload.cjs");
+    writeFileSync(file, `const threads = require("node:worker_threads");\n${code}`);
+    return { NODE_OPTIONS: `--require ${file}` };
+  }
+  const broken = () => preloading('if (!threads.isMainThread) throw new Error("no room");');
+
+  it("leaves an idle service up, to say so", async () => {
+    const service = await lab.serve(["--threads", "1"], { env: broken() });
+    await service.prints(/no room.*a thread cannot start/);
+    expect(await (await fetch(`${service.url}/health`)).json()).toMatchObject({
+      status: 503,
+      code: "no-threads",
+    });
+    expect(await service.stop()).toBe(0);
+  });
+
+  it("does not end the service when it is a replacement that the system refuses", async () => {
+    const env = preloading(`
+      if (!threads.isMainThread) process.exit();
+      let started = 0;
+      threads.Worker = new Proxy(threads.Worker, {
+        construct(Worker, args) {
+          if (started++ === 0) return new Worker(...args);
+          throw Object.assign(new Error("EAGAIN"), { code: "ERR_WORKER_INIT_FAILED" });
+        },
+      });`);
+    const service = await lab.serve(["--threads", "1"], { env });
+    await service.prints(/EAGAIN.*a thread cannot start/);
+    expect(await service.stop()).toBe(0);
+  });
+
+  it("ends a worker that has no other, with the reason", async () => {
+    const { url } = await lab.redis();
+    const worker = lab.run([process.execPath, CLI, "worker", "--redis", url, "--threads", "1"], broken());
+    await worker.prints(/can start no thread.*cannot go on/);
+    expect(await worker.exited).toBe(1);
+  });
+});
+
 it.each([
   ["full", () => "/dev/full"],
   ["unread", () => join(lab.folder(), "pipe")],
