@@ -30,7 +30,7 @@ export class Threads implements Executor {
   /** Set while there is no thread, and none will start. */
   problem?: Problem;
   private readonly pool: Piscina<Order, Outcome>;
-  private readonly underWay = new Set<AbortController>();
+  private readonly underWay = new Map<AbortController, Order>();
   private readonly troubles: Troubles;
   private collector?: NodeJS.Timeout;
   private closed = false;
@@ -52,6 +52,7 @@ export class Threads implements Executor {
     });
     this.pool.on("error", (error: Error) => this.noteFailedStart(error));
     this.pool.on("workerCreate", () => (this.problem = undefined));
+    this.pool.on("workerDestroy", () => setImmediate(() => this.failOrphans()));
   }
 
   start(name: TaskName, input: unknown): Execution {
@@ -79,7 +80,7 @@ export class Threads implements Executor {
   private async run(order: Order, kill: AbortController): Promise<unknown> {
     const { value, buffers, bytes } = movable(order);
     let outcome: Outcome | undefined;
-    this.underWay.add(kill);
+    this.underWay.set(kill, order);
     try {
       outcome = await this.pool.run(value, { signal: kill.signal, transferList: buffers });
     } catch (error) {
@@ -104,6 +105,14 @@ export class Threads implements Executor {
     this.collector = setTimeout(collectGarbage, COLLECT_MS).unref();
   }
 
+  /** Piscina replaces a dead thread before it fails that thread's task, and never does if the system refuses a new one. */
+  private failOrphans(): void {
+    const living = this.pool.threads.map(({ threadId }) => threadId);
+    for (const [kill, { begun }] of this.underWay) {
+      if (begun[0] && !living.includes(begun[0])) kill.abort(new Lost("A thread ended during its task."));
+    }
+  }
+
   /** Piscina keeps tasks queued for the threads that are left, and for ever if none is. */
   private noteFailedStart(error: Error): void {
     if (this.closed) return;
@@ -111,7 +120,7 @@ export class Threads implements Executor {
     if (this.pool.threads.length > 0) return;
     const cause = replaceable() ? "its log has the cause" : "its code has changed on the disk";
     this.problem = new Problem(503, "no-threads", `The service can start no thread: ${cause}. Restart it.`);
-    for (const kill of this.underWay) kill.abort(this.problem);
+    for (const kill of this.underWay.keys()) kill.abort(this.problem);
   }
 }
 

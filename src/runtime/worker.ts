@@ -1,7 +1,7 @@
 /** The entry point of each worker thread. */
 import { isDeepStrictEqual } from "node:util";
 import { getHeapStatistics } from "node:v8";
-import { workerData } from "node:worker_threads";
+import { threadId, workerData } from "node:worker_threads";
 import { move, transferableSymbol, valueSymbol } from "piscina";
 import { releaseKernel, reserve } from "../core/numerics/wasm.js";
 import { collectGarbage, HEAVY_BYTES, movable } from "./memory.js";
@@ -25,7 +25,7 @@ export interface Order {
   cancelled: Int32Array;
   /** Shared memory: the task writes the share that it has done. */
   fraction: Float32Array;
-  /** Shared memory: the thread sets the element when it takes up the task. */
+  /** Shared memory: the thread sets the element to its id when it takes up the task. */
   begun: Int32Array;
 }
 
@@ -33,7 +33,7 @@ export interface Order {
 let settledBytes = heldBytes();
 
 export function work(order: Order): unknown {
-  order.begun[0] = 1;
+  order.begun[0] = threadId;
   const { value, buffers, bytes } = attempt(order);
   order.input = undefined;
   if (releaseKernel() || heldBytes() - settledBytes > 2 * HEAVY_BYTES) {

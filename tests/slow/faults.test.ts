@@ -75,6 +75,8 @@ describe("a thread that cannot start", () => {
   it("leaves an idle service up, to say so", async () => {
     const service = await lab.serve(["--threads", "1"], { env: broken() });
     await service.prints(/no room.*a thread cannot start/);
+    // Piscina tries one replacement first.
+    await until(async () => !(await fetch(`${service.url}/health`)).ok);
     expect(await (await fetch(`${service.url}/health`)).json()).toMatchObject({
       status: 503,
       code: "no-threads",
@@ -95,6 +97,25 @@ describe("a thread that cannot start", () => {
     const service = await lab.serve(["--threads", "1"], { env });
     await service.prints(/EAGAIN.*a thread cannot start/);
     expect(await service.stop()).toBe(0);
+  });
+
+  it("does not strand the task of the thread that it was to replace", async () => {
+    const env = preloading(`
+      const { load } = Atomics;
+      if (threads.threadId === 1)
+        Atomics.load = (...args) => (/checkpoint/.test(new Error().stack) ? process.exit(1) : load(...args));
+      let started = 0;
+      threads.Worker = new Proxy(threads.Worker, {
+        construct(Worker, args) {
+          if (started++ !== 1) return new Worker(...args);
+          throw Object.assign(new Error("EAGAIN"), { code: "ERR_WORKER_INIT_FAILED" });
+        },
+      });`);
+    const service = await lab.serve(["--threads", "1"], { env });
+    const request = { orbit: { energy: 1.1, rMin: 4 }, l: 2, m: 2, r: 6, omega: [0.2] };
+    await (await post(`${service.url}/modes`, request)).text();
+    await service.prints(/EAGAIN.*a thread cannot start/);
+    await textOf(post(`${service.url}/modes`, request));
   });
 
   it("ends a worker that has no other, with the reason", async () => {
