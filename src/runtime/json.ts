@@ -28,7 +28,8 @@ function* pieces(value: unknown, path: string): Generator<{ piece: string; count
   if (Array.isArray(value) || value instanceof Float64Array) {
     yield mark("[");
     for (let start = 0; start < value.length; start += SLICE) {
-      const slice: unknown[] = Array.from(value.slice(start, start + SLICE));
+      const part = value.slice(start, start + SLICE);
+      const slice: unknown[] = Array.isArray(part) ? part : Array.from(part);
       if (start > 0) yield mark(",");
       if (slice.every(Number.isFinite)) {
         yield { piece: JSON.stringify(slice).slice(1, -1), count: slice.length };

@@ -10,10 +10,10 @@ interface Range {
 
 const transforms = new Map<number, Float64Array[]>();
 
-/** With the range's centre c and half-width h, ∫ P_n e^(−iωu) dω = 2h e^(−icu) (−i)ⁿ j_n(hu), for each n below `count`. */
-export function legendreMoments({ from, to }: Range, count: number, u: number): ComplexArray {
-  const moments = complexArray(count);
-  const bessels = sphericalBessels(count - 1, ((to - from) / 2) * u);
+/** With the range's centre c and half-width h, ∫ P_n e^(−iωu) dω = 2h e^(−icu) (−i)ⁿ j_n(hu), for each n of `moments`. */
+export function legendreMoments({ from, to }: Range, u: number, moments: ComplexArray): ComplexArray {
+  const count = moments.re.length;
+  const bessels = sphericalBessels(count - 1, ((to - from) / 2) * u, moments.im);
   let { re, im } = scale(exactPhasor(-(from + to) / 2, u), to - from);
   for (let n = 0; n < count; n++) {
     moments.re[n] = re * bessels[n];
@@ -39,7 +39,7 @@ export function legendreTransform(count: number): Float64Array[] {
 
 /** The weights of the range's Gauss nodes in ∫ f e^(−iωu) dω. */
 export function filonWeights(range: Range, count: number, u: number): ComplexArray {
-  const moments = legendreMoments(range, count, u);
+  const moments = legendreMoments(range, u, complexArray(count));
   const weights = complexArray(count);
   legendreTransform(count).forEach((row, i) => {
     let re = 0;

@@ -1,6 +1,9 @@
-/** j_0(z) … j_degree(z), for any real z. */
-export function sphericalBessels(degree: number, z: number): Float64Array {
-  const values = new Float64Array(degree + 1);
+/** j_0(z) … j_degree(z), for any real z. A hot loop passes the `values` to fill. */
+export function sphericalBessels(
+  degree: number,
+  z: number,
+  values: Float64Array = new Float64Array(degree + 1),
+): Float64Array {
   values[0] = z === 0 ? 1 : Math.sin(z) / z;
   // The recurrence is stable upward while k < |z|. Beyond, the ratios j_k/j_(k−1) are stable downward.
   const turning = Math.min(degree, Math.floor(Math.abs(z)));

@@ -1,6 +1,7 @@
 /** The amplitudes C± with which a multipole's modes leave through infinity and through the horizon. */
 import type { Field } from "../mode-sum/field.js";
 import { burstCrossings, burstCutoff } from "../modes/cutoff.js";
+import { jumpOrdersFor } from "../modes/exact-jumps.js";
 import { gridSize, widestBand } from "../modes/frequency-grid.js";
 import { AMPLITUDE_SIZE, ModeReader, modeWeights } from "../modes/greens-function.js";
 import { type MasterFunction, ordersOf, parityOf, radialProblem } from "../modes/master-function.js";
@@ -81,7 +82,10 @@ export function emissionSeconds({
   const [master] = field.masters;
   const all = ordersOf(master, l);
   const ms = orbit.bound ? [all[Math.floor(0.6 * all.length)]] : all;
-  const omegaMax = burstCutoff(burstCrossings(master, orbit, l), { m: ms[ms.length - 1], tolerance });
+  const omegaMax = burstCutoff(burstCrossings(master, orbit, l, jumpOrdersFor(tolerance)), {
+    m: ms[ms.length - 1],
+    tolerance,
+  });
   const widthAt = (): number => widestBand(orbit);
   const { count, highest } = gridSize(orbit, { l, m: ms[0], omegaMax, extendedOnly: true, widthAt });
   const { lowestL } = field;

@@ -175,11 +175,13 @@ function passStrainAt(signals: StrainSignal[], tau: number, times: Float64Array)
   signals[0].panels.forEach(({ from, to, coefficients: { length } }, panel) => {
     checkpoint();
     const terms = length / 4;
+    const moments = complexArray(terms);
     times.forEach((u, i) => {
-      const { re, im } = legendreMoments({ from, to }, terms, u);
+      const { re, im } = legendreMoments({ from, to }, u, moments);
       for (let k = 0; k < signals.length; k++) {
         const { coefficients } = signals[k].panels[panel];
-        let [sumRe, sumIm] = [0, 0];
+        let sumRe = 0;
+        let sumIm = 0;
         for (let n = 0; n < terms; n++) {
           sumRe += re[n] * coefficients[4 * n] - im[n] * coefficients[4 * n + 3];
           sumIm += re[n] * coefficients[4 * n + 1] + im[n] * coefficients[4 * n + 2];
