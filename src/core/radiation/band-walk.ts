@@ -19,6 +19,8 @@ export interface Walk<Reading> {
   total: number;
   /** A bound on that over the frequencies left out. */
   omitted: number;
+  /** What its first band needed, which is a good start for a similar spectrum. */
+  digitsAtPeak: Digits;
 }
 
 /** However weak a spectrum is, it is resolved to this share of itself. That also shows that its peak is behind. */
@@ -34,10 +36,11 @@ export function walkBands<Reading extends Levels>(
   emitter: Emitter,
   bands: Bands,
   read: (modes: EmittedMode[], band: Band) => Reading,
+  firstDigits = GRADES[0],
 ): Walk<Reading> {
-  const walk: Walk<Reading> = { readings: [], total: 0, omitted: 0 };
+  const walk: Walk<Reading> = { readings: [], total: 0, omitted: 0, digitsAtPeak: firstDigits };
   const allowed = (more = 0): number => Math.min(1, OWN_SHARE * (walk.total + more));
-  let digits = GRADES[0];
+  let digits = firstDigits;
 
   const solve = (band: Band): Walk<Reading>["readings"][number] => {
     const reading = read(solveAmplitudes(emitter, band.nodes, digits), band);
@@ -53,9 +56,9 @@ export function walkBands<Reading extends Levels>(
   const first = bands.at(bands.start);
   if (!first) return walk;
   const peak = solve(first);
-  const digitsAtPeak = digits;
+  walk.digitsAtPeak = digits;
   const [below, above] = ([-1, 1] as const).map((direction) => {
-    digits = digitsAtPeak;
+    digits = walk.digitsAtPeak;
     const readings: Walk<Reading>["readings"] = [];
     let [band, reading] = [first, peak];
     for (let index = bands.start + direction, next; (next = bands.at(index)); index += direction) {

@@ -124,19 +124,20 @@ function meanFluxes(orbit: Orbit, { field, l, allowed }: RadiationInput): Radiat
   const parts: Losses[] = [];
   let total = 0;
   for (const { parity } of field.masters) {
-    let previous = 0;
+    let previous: Walk<BandLosses> | undefined;
     for (const m of signedOrders(field, l).filter((m) => parityOf(l, m) === parity)) {
-      const walk = walkBands(
+      const walk: Walk<BandLosses> = walkBands(
         { field, orbit, l, ms: [m], destinations: DESTINATIONS },
         harmonicBands(orbit, m),
         (modes, band) =>
           bandLosses(modes, band, field.fluxFactor(l) / (2 * Math.PI * band.weights[0]), allowed),
+        previous?.digitsAtPeak,
       );
       total += walk.total;
-      const isLast = walk.total <= Math.min(1, 1e-3 * total, previous / 4);
+      const isLast = walk.total <= Math.min(1, 1e-3 * total, (previous?.total ?? 0) / 4);
       parts.push(walkLosses({ ...walk, omitted: walk.omitted + (isLast ? walk.total : 0) }, allowed));
       if (isLast) break;
-      previous = walk.total;
+      previous = walk;
     }
   }
   return { l, ...addLosses(parts) };
