@@ -16,6 +16,7 @@ import { createLog } from "./runtime/log.js";
 import { StartupError } from "./runtime/problem.js";
 import { openRuntime, type Runtime } from "./runtime/runtime.js";
 import type { Settings } from "./runtime/settings.js";
+import type { Threads } from "./runtime/threads.js";
 import { compute } from "./services/computations.js";
 
 /** How long requests under way may go on after a stop is asked for. Docker kills after 10 s. */
@@ -30,6 +31,7 @@ export interface Service extends Stoppable {
 export async function startService(
   settings: Settings,
   log: Logger = createLog(settings.logLevel),
+  started?: Threads,
 ): Promise<Service> {
   // The port comes first: a second start with the same flags should hear of that, not wait for the folder.
   const server: Server = createHttpServer(
@@ -44,7 +46,7 @@ export async function startService(
   // Such as a connection that cannot be accepted for want of file descriptors.
   server.on("error", (error) => log.error({ err: error }, "the server failed"));
   const { address, family, port } = server.address() as AddressInfo;
-  const opening = openRuntime(settings, compute, log);
+  const opening = openRuntime(settings, compute, log, started);
   const app = opening.then((runtime) => createApp(runtime, settings, isLoopback(address)));
   await app.catch((error: unknown) => {
     server.close();

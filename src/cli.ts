@@ -17,7 +17,11 @@ const serve = program
   .command("serve")
   .description("start the service")
   .action((settings: Settings) =>
-    runUntilSignal(settings.logLevel, async (log) => (await import("./app.js")).startService(settings, log)),
+    runUntilSignal(settings.logLevel, async (log) => {
+      // The threads load their code while this one loads the rest.
+      const threads = (await import("./runtime/runtime.js")).startThreads(settings, log);
+      return (await import("./app.js")).startService(settings, log, threads);
+    }),
   );
 for (const option of SERVE_FLAGS) serve.addOption(option);
 

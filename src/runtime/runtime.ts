@@ -31,10 +31,20 @@ export interface Runtime extends Resources {
   close(): Promise<void>;
 }
 
-export async function openRuntime(settings: Settings, compute: Compute, log: Logger): Promise<Runtime> {
+export function startThreads(settings: Settings, log: Logger): Threads {
+  return new Threads(settings.threads, log, SPARE_THREADS);
+}
+
+/** `started` is for a caller that started the threads early. */
+export async function openRuntime(
+  settings: Settings,
+  compute: Compute,
+  log: Logger,
+  started?: Threads,
+): Promise<Runtime> {
   const version = BUILD.numericsVersion;
   const folder = await DataFolder.open(settings.dataDir, log);
-  const threads = new Threads(settings.threads, log, SPARE_THREADS);
+  const threads = started ?? startThreads(settings, log);
   const remote = settings.redis ? await connectWorkers(settings.redis, version, log) : undefined;
   const memory = new MemoryCache(settings.memoryCache * MEBIBYTE);
   const resources: Resources = {
