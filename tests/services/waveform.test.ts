@@ -79,6 +79,27 @@ it("gives the quadrupole formula on a slow pass, up to terms in v²", async () =
   expect(misses[0] / misses[1]).toBeGreaterThan(12);
 });
 
+it("has the signs of the post-Newtonian modes of a circular orbit, with the particle as body 1", async () => {
+  // Kidder (2008): at leading order r h_lm = −8√(π/5) v² Ĥ_lm, here with (m₁ − m₂)/m = −1 and at φ = 0.
+  const v = 0.01;
+  const leading = [
+    [2, 2, 1, 0],
+    [2, 1, 0, -v / 3],
+    [3, 3, 0, (3 / 4) * Math.sqrt(15 / 14) * v],
+    [3, 2, (Math.sqrt(5 / 7) / 3) * v ** 2, 0],
+    [3, 1, 0, -v / (12 * Math.sqrt(14))],
+    [4, 4, -(8 / 9) * Math.sqrt(5 / 7) * v ** 2, 0],
+    [4, 3, 0, (9 / (4 * Math.sqrt(70))) * v ** 3],
+  ];
+  const request = { orbit: { p: v ** -2, e: 0 }, u: [0], modes: leading.map(([l, m]) => ({ l, m })) };
+  const unit = -8 * Math.sqrt(Math.PI / 5) * v ** 2;
+  (await waveform(request, context)).modes!.forEach(({ value }, i) => {
+    const [, , re, im] = leading[i];
+    const miss = Math.hypot(value.re[0] / unit - re, value.im[0] / unit - im);
+    expect(miss).toBeLessThan(10 * v ** 2 * Math.hypot(re, im));
+  });
+});
+
 it("gives the post-Minkowskian energy on a weak pass, up to a term in 1/b", async () => {
   const scaled: number[] = [];
   for (const impactParameter of [1e5, 2e5]) {

@@ -49,6 +49,14 @@ export function relativeCost(orbit: Orbit, first: number, last: number): number 
   return total;
 }
 
+/** The same for radiation. A pass radiates in a band of frequencies that hardly widens with l, and the rest is skipped. */
+export function relativeEmissionCost(orbit: Orbit, first: number, last: number): number {
+  if (orbit.bound) return relativeCost(orbit, first, last);
+  let total = 0;
+  for (let l = first; l <= last; l++) total += (1 + ((l + 8) / (FORECAST_L + 8)) ** 1.5) / 2;
+  return total;
+}
+
 /**
  * Shares a limit on work among sums that expect these costs. Half of what is to spare goes in proportion, and half in
  * equal parts, so that a cheap sum near periapsis can go far beyond its forecast.

@@ -49,12 +49,13 @@ export function checkMeshes(problem: RadialProblem, highest: number): void {
     const band = { low: omega, high: omega };
     const spans = sourceSpans(problem, source, band);
     const duration = spans.reduce((total, { from, to }) => total + orbit.at(to).t - orbit.at(from).t, 0);
-    checkSteps(problem, band, (omega * duration) / SOURCE_PANEL_PHASE);
+    const panels = (omega * duration) / SOURCE_PANEL_PHASE;
+    checkSteps(problem, band, panels, panels);
   }
 }
 
-function checkSteps({ source }: RadialProblem, band: FrequencyBand, count: number): void {
-  if (count * (2 + panelRows(source)) * ROW_BYTES <= kernelLimit.bytes) return;
+function checkSteps({ source }: RadialProblem, band: FrequencyBand, steps: number, panels: number): void {
+  if ((2 * steps + panels * panelRows(source)) * ROW_BYTES <= kernelLimit.bytes) return;
   throw new Refusal(
     "too-much-work",
     "orbit",
@@ -184,10 +185,10 @@ export class Mesh {
     this.checkSize(0);
   }
 
-  private checkSize(pending: number): void {
-    const count = this.stepCount + pending;
-    if (count % 1024 === 0) checkpoint();
-    checkSteps(this.problem, this.band, count);
+  private checkSize(pendingPanels: number): void {
+    const steps = this.stepCount + pendingPanels;
+    if (steps % 1024 === 0) checkpoint();
+    checkSteps(this.problem, this.band, steps, this.panelCount + pendingPanels);
   }
 
   private patchWidth(height: number): number {

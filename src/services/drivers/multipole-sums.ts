@@ -34,6 +34,13 @@ export interface MultipoleSequence<Name extends BlockName> {
 /** The error of a sum as it now stands, and its noise, as multiples of what is allowed. */
 export type SumJudge = () => Omit<ErrorOverGoal, "lMax">;
 
+/** How far the sums of one kind go by themselves, and how their cost grows on the way. */
+export interface SumKind {
+  highestL: number;
+  relativeCost(orbit: Orbit, first: number, last: number): number;
+}
+
+const AT_PARTICLE: SumKind = { highestL: LIMITS.automaticL, relativeCost };
 /** A request is refused only if it cannot afford this many multipoles. With more it does what it can. */
 const USEFUL_L_MAX = 24;
 /** What the first multipoles take beyond their forecast, for the large-l series and while the threads compile. */
@@ -56,7 +63,7 @@ export class MultipoleRunner {
     readonly context: Context,
     private readonly refusal: { field: string; cure: string },
     private readonly fixedLMax?: number,
-    private readonly highestL: number = LIMITS.automaticL,
+    private readonly kind = AT_PARTICLE,
   ) {
     this.beaming = beamingScale(orbit);
   }
@@ -70,7 +77,7 @@ export class MultipoleRunner {
   ): MultipoleSequence<Name> {
     // Work that has begun goes on with what it needs, rather than lose what it has.
     if (this.done === 0) checkFrequencies(frequencies, this.refusal.cure);
-    const likelyLMax = this.fixedLMax ?? Math.min(this.highestL, likely);
+    const likelyLMax = this.fixedLMax ?? Math.min(this.kind.highestL, likely);
     const costs = { seconds: seconds * inputs.length, likelyLMax, allowance: Infinity };
     const sequence = { name, inputs, terms: [], ahead: [], ...costs };
     this.sequences.add(sequence);
@@ -144,7 +151,7 @@ export class MultipoleRunner {
     const beaming = `the pass beams its field, which adds terms that fall by a factor e only every ${this.beaming.toPrecision(2)} or so multipoles`;
     const causes: Record<SumLimit, string> = {
       noise: noiseCause,
-      multipoles: `${beaming}, and the sum stops at l = ${this.highestL}`,
+      multipoles: `${beaming}, and the sum stops at l = ${this.kind.highestL}`,
       work: `${beaming}, and more would pass the limit on work`,
       lMax: "lMax is too low for it; raise lMax or leave it out",
     };
@@ -152,8 +159,13 @@ export class MultipoleRunner {
     return { code: "tolerance-not-met", message };
   }
 
+  /** The forecast seconds of a sum's multipoles up to `lMax`. */
+  cost(sequence: MultipoleSequence<BlockName>, lMax: number): number {
+    return sequence.seconds * this.kind.relativeCost(this.orbit, 0, lMax);
+  }
+
   private affordable(sequence: MultipoleSequence<BlockName>): number {
-    let lMax = this.highestL;
+    let lMax = this.kind.highestL;
     while (lMax > LEAST_L_MAX && this.cost(sequence, lMax) > sequence.allowance) lMax--;
     return lMax;
   }
@@ -161,11 +173,7 @@ export class MultipoleRunner {
   private limitAt(lMax: number, affordable: number, verdict: Verdict): SumLimit | undefined {
     if (verdict === "noise") return "noise";
     if (this.fixedLMax !== undefined) return "lMax";
-    return lMax >= this.highestL ? "multipoles" : lMax >= affordable ? "work" : undefined;
-  }
-
-  private cost(sequence: MultipoleSequence<BlockName>, lMax: number): number {
-    return sequence.seconds * relativeCost(this.orbit, 0, lMax);
+    return lMax >= this.kind.highestL ? "multipoles" : lMax >= affordable ? "work" : undefined;
   }
 
   private get done(): number {

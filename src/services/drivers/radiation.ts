@@ -1,6 +1,6 @@
 /** The energy and angular momentum that an orbit radiates, summed over l. */
 import type { Field } from "../../core/mode-sum/field.js";
-import { FORECAST_L, likelyLMax } from "../../core/mode-sum/forecast.js";
+import { FORECAST_L, likelyLMax, relativeEmissionCost } from "../../core/mode-sum/forecast.js";
 import type { Orbit } from "../../core/orbit/orbit.js";
 import type { Loss, RadiatedMultipole } from "../../core/radiation/fluxes.js";
 import { allowedLosses, radiatedSum, type RadiatedTotal } from "../../core/radiation/totals.js";
@@ -47,13 +47,10 @@ export async function radiatedTotals(
 }
 
 export function radiationRunner(orbit: Orbit, context: Context): MultipoleRunner {
-  return new MultipoleRunner(
-    orbit,
-    context,
-    { field: "orbit", cure: RADIATION_CURE },
-    undefined,
-    LIMITS.radiatedL,
-  );
+  return new MultipoleRunner(orbit, context, { field: "orbit", cure: RADIATION_CURE }, undefined, {
+    highestL: LIMITS.radiatedL,
+    relativeCost: relativeEmissionCost,
+  });
 }
 
 /** The multipoles below a field's lowest radiate nothing, and take no block. */

@@ -1,7 +1,7 @@
 /** The strain at some times: its multipoles' spectra as blocks, and then their values. */
 import type { ModeNumbers } from "../../api/waveform.js";
 import { GRAVITY } from "../../core/fields/gravity/gravity.js";
-import { FORECAST_L, likelyLMax, relativeCost } from "../../core/mode-sum/forecast.js";
+import { FORECAST_L, likelyLMax, relativeEmissionCost } from "../../core/mode-sum/forecast.js";
 import type { SumLimit } from "../../core/mode-sum/stopping.js";
 import { plannedTolerance } from "../../core/modes/accuracy.js";
 import { largest } from "../../core/numerics/largest.js";
@@ -135,7 +135,8 @@ async function checkedForecast(
   const forecast = await context.run("emissionSeconds", sample);
   checkFrequencies(forecast.frequencies, RADIATION_CURE);
   const costs = (orders ?? [{ l: FORECAST_L }]).map(
-    ({ l, ms }) => relativeCost(orbit, l, l) * (orbit.bound && ms ? Math.min(1, ms.length / (l + 1)) : 1),
+    ({ l, ms }) =>
+      relativeEmissionCost(orbit, l, l) * (orbit.bound && ms ? Math.min(1, ms.length / (l + 1)) : 1),
   );
   checkWork(
     context,

@@ -28,7 +28,7 @@ export const LIMITS = {
   /** The highest l that a mode sum takes by itself. A request's lMax may go further. */
   automaticL: 150,
   /** The same for radiation and waveforms, whose multipoles cost far less. */
-  radiatedL: 200,
+  radiatedL: 500,
   /** The last power of 1/(l + ½) in the singular field. */
   seriesOrder: 24,
   /** Frequencies behind the multipole l = 24 of a self-force or of radiation. They bound a block's memory. */
