@@ -95,8 +95,8 @@ export function splitTerm(
 export function multipoleAtParticle(input: MultipoleInput): Multipole {
   const { anomalies } = input;
   if (anomalies.length <= MOST_POINTS_AT_ONCE) return solveAtPoints(input);
-  const half = Math.ceil(anomalies.length / 2);
-  const places = [anomalies.slice(0, half), anomalies.slice(half)].flatMap((own) => {
+  const first = Math.ceil(anomalies.length / Math.ceil(anomalies.length / MOST_POINTS_AT_ONCE));
+  const places = [anomalies.slice(0, first), anomalies.slice(first)].flatMap((own) => {
     const multipole = multipoleAtParticle({ ...input, anomalies: own });
     return own.map((_, point) => ({ multipole, point }));
   });

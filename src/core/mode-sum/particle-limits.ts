@@ -103,20 +103,33 @@ function signals(
   const charge = Math.hypot(...weights.cos, ...weights.sin);
   const m = lowestM + 2 * (weights.cos.length - 1);
   const { psi, wavenumber } = coulombSize(master, { l, m }, particleAt(orbit, point));
-  const known: Record<Wanted["column"], PiecewiseSignal[]> = { psi: [], slope: [] };
+  const signalOf = (column: Wanted["column"]): PiecewiseSignal => ({
+    spectrum: spectrumOf(parts[part] as SolvedModes, {
+      column,
+      jumps: [-point.t, point.t],
+      reach: point.t + beyond,
+    }),
+    jumps: part === "retarded" ? jumps[column] : [],
+  });
+  return derived(derivatives, signalOf, timeDerivative).map((signal, i) => {
+    const [column, order] = RECIPES[derivatives[i]];
+    return { ...signal, size: charge * psi * wavenumber ** (order + (column === "slope" ? 1 : 0)) };
+  });
+}
+
+/** Each derivative by its recipe. Those that start from one column share their steps. */
+function derived<Signal>(
+  derivatives: TimeOrRadial[],
+  signalOf: (column: Wanted["column"]) => Signal,
+  byTime: (signal: Signal) => Signal,
+): Signal[] {
+  const known: Record<Wanted["column"], Signal[]> = { psi: [], slope: [] };
   return derivatives.map((name) => {
     const [column, order] = RECIPES[name];
     const chain = known[column];
-    chain[0] ??= {
-      spectrum: spectrumOf(parts[part] as SolvedModes, {
-        column,
-        jumps: [-point.t, point.t],
-        reach: point.t + beyond,
-      }),
-      jumps: part === "retarded" ? jumps[column] : [],
-    };
-    while (chain.length <= order) chain.push(timeDerivative(chain[chain.length - 1]));
-    return { ...chain[order], size: charge * psi * wavenumber ** (order + (column === "slope" ? 1 : 0)) };
+    chain[0] ??= signalOf(column);
+    while (chain.length <= order) chain.push(byTime(chain[chain.length - 1]));
+    return chain[order];
   });
 }
 
@@ -125,14 +138,11 @@ function wavesAtCrossings(
   { orbit, point }: Crossing,
   derivatives: TimeOrRadial[],
 ): Reconstruction[] {
-  const known: Record<Wanted["column"], Spectrum[]> = { psi: [], slope: [] };
-  const envelopes = derivatives.map((name) => {
-    const [column, order] = RECIPES[name];
-    const chain = known[column];
-    chain[0] ??= spectrumOf(wave, { column, jumps: [], reach: 0 });
-    while (chain.length <= order) chain.push(differentiated(chain[chain.length - 1]));
-    return chain[order];
-  });
+  const envelopes = derived(
+    derivatives,
+    (column) => spectrumOf(wave, { column, jumps: [], reach: 0 }),
+    differentiated,
+  );
   const rStar = tortoiseAt(point.r - HORIZON);
   const times = [-point.t, point.t].map((t) => ({ u: t - rStar, quiet: timeFromBurst(orbit, point, t) }));
   return wavesAt(envelopes, wave.grid.panels, times);

@@ -27,11 +27,19 @@ const WAVE_GAIN = 2;
 /** The wave keeps its size far out, where the particle's own field is weak, so it is followed this far past the burst's cut-off. */
 const WAVE_REACH = 1.15;
 
-/** Each sphere's own choice, sharp or filtered. */
-export function separateCutoffs(crossings: Crossing[], accuracy: Accuracy, burst: number): Cutoff[] {
+/** Each sphere's own choice, sharp or filtered, with the `local` cut-off that its jumps alone would need. */
+export function separateCutoffs(
+  crossings: Crossing[],
+  accuracy: Accuracy,
+  burst: number,
+): { cutoff: Cutoff; local: number }[] {
   return crossings.map((crossing) => {
     const { orbit, point } = crossing;
-    return chooseCutoff(crossing, accuracy, burst, timeFromBurst(orbit, point, point.t));
+    const local = localCutoff(crossing, accuracy);
+    return {
+      cutoff: chooseCutoff(crossing, accuracy, burst, timeFromBurst(orbit, point, point.t), local),
+      local,
+    };
   });
 }
 
@@ -39,16 +47,16 @@ export function separateCutoffs(crossings: Crossing[], accuracy: Accuracy, burst
 export function sharedCutoffs(crossings: Crossing[], accuracy: Accuracy, burst: number): SphereCutoff[] {
   const separate = separateCutoffs(crossings, accuracy, burst);
   const [{ orbit, l }] = crossings;
-  if (orbit.bound) return separate;
-  const lowered = crossings.map((crossing) => {
+  if (orbit.bound) return separate.map(({ cutoff }) => cutoff);
+  const lowered = crossings.map((crossing, i) => {
     const sphere = sphereOf(crossing.point);
     const least = leastCutoffWithWave(l, sphere.height, crossingPanelWidth(orbit, sphere));
-    return Math.max(least, localCutoff(crossing, accuracy));
+    return Math.max(least, separate[i].local);
   });
   const isWorth = separate.some(
-    ({ omegaMax }, i) => WAVE_GAIN * omegaMax > burst && WAVE_GAIN * lowered[i] < omegaMax,
+    ({ cutoff: { omegaMax } }, i) => WAVE_GAIN * omegaMax > burst && WAVE_GAIN * lowered[i] < omegaMax,
   );
-  return separate.map((cutoff, i) =>
+  return separate.map(({ cutoff }, i) =>
     isWorth && lowered[i] < cutoff.omegaMax ? { omegaMax: lowered[i], waveUpTo: WAVE_REACH * burst } : cutoff,
   );
 }

@@ -1,6 +1,6 @@
 /** Solves one master function's multipole on the spheres of some points of an orbit, each up to its own cut-off. */
 import { FINEST_TOLERANCE } from "../modes/accuracy.js";
-import { burstCrossings, burstCutoff, type Cutoff, localCutoff } from "../modes/cutoff.js";
+import { burstCrossings, burstCutoff, type Cutoff } from "../modes/cutoff.js";
 import { Crossing, jumpOrdersFor } from "../modes/exact-jumps.js";
 import {
   batchesOf,
@@ -154,21 +154,21 @@ export class SphereSolver {
       );
       const waves = shares.flatMap(({ wave }, point) => {
         if (!wave || index < wave.firstBatch) return [];
-        const sums = modes[point].map(({ weights, wave }) => ({ weights, entries: entriesOf(wave) }));
-        return [{ point, height: problem.spheres[point].height, sums }];
+        const sums = modes[point].map(({ weights, wave, parts }) => ({
+          weights,
+          envelope: entriesOf(wave),
+          modes: parts.retarded?.entries.at(index),
+        }));
+        return [{ height: problem.spheres[point].height, sums }];
       });
       const spheres = active.map((i) => problem.spheres[i]);
       for (const solution of solveRadial(withSpheres(waves.length ? radiating : problem, spheres), omegas)) {
         for (const { sphere, weights, part, entries } of readings) {
           new ModeReader(solution, weights).readModes(sphere, part, entries);
         }
-        for (const { height, sums } of waves) readEnvelopes(solution, height, sums);
+        for (const wave of waves) readEnvelopes(solution, wave);
       }
-      for (const { point, height, sums } of waves.filter(({ point }) => active.includes(point))) {
-        modes[point].forEach(({ parts }, i) =>
-          removeWave(parts.retarded!.entries[index], sums[i].entries, omegas, height),
-        );
-      }
+      for (const wave of waves) removeWave(wave, omegas);
     });
     return modes;
   }
@@ -190,9 +190,9 @@ export class SphereSolver {
     const accuracy = { m, tolerance, derivatives: this.derivatives };
     const burst = burstCutoff(this.burst, accuracy);
     if (this.method === "auto") return sharedCutoffs(crossings, accuracy, burst);
-    return separateCutoffs(crossings, accuracy, burst).map(({ omegaMax, filter }, i) => ({
-      omegaMax: Math.max(omegaMax, REPROJECTION_REACH * localCutoff(crossings[i], accuracy)),
-      filter,
+    return separateCutoffs(crossings, accuracy, burst).map(({ cutoff, local }) => ({
+      omegaMax: Math.max(cutoff.omegaMax, REPROJECTION_REACH * local),
+      filter: cutoff.filter,
     }));
   }
 }

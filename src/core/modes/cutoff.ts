@@ -85,9 +85,9 @@ export function chooseCutoff(
   accuracy: Accuracy,
   burst: number,
   quietTime: number,
+  own = localCutoff(crossing, accuracy),
 ): Cutoff {
   const { orbit, l, point } = crossing;
-  const own = localCutoff(crossing, accuracy);
   const floor = leastCutoff(orbit);
   const sharp = { omegaMax: Math.max(own, burst, floor) };
   // A burst that ends below the hole's own frequency does not ring it. Otherwise the ringing's derivatives keep their

@@ -15,6 +15,12 @@ import { tortoiseAt } from "../spacetime/tortoise.js";
 import { FREQUENCY_NODES, type FrequencyPanel } from "./frequency-grid.js";
 import { AMPLITUDE_SIZE, type AngularWeights, ENTRY, ModeReader } from "./greens-function.js";
 
+/** The wave on one sphere at one batch of frequencies, for some sums over m. Up to its cut-off the sphere has `modes` too. */
+export interface SphereWave {
+  height: number;
+  sums: { weights: AngularWeights; envelope: Float64Array; modes?: Float64Array }[];
+}
+
 /** Completion judges its series above this share of the cut-off, so the wave must be taken out from there on. */
 export const WAVE_ONSET = 0.85;
 /** Toward its cut-off, the burst falls by a factor e within this share of the frequency. */
@@ -28,12 +34,8 @@ export function leastCutoffWithWave(l: number, height: number, panelWidth: numbe
   return (outerSeriesStart(l, 1) / height + panelWidth) / WAVE_ONSET;
 }
 
-/** Writes the envelope on one sphere at a run's frequencies, for each of some sums over m. */
-export function readEnvelopes(
-  solution: RadialSolution,
-  height: number,
-  sums: { weights: AngularWeights; entries: Float64Array }[],
-): void {
+/** Writes the envelopes at a run's frequencies. */
+export function readEnvelopes(solution: RadialSolution, { height, sums }: SphereWave): void {
   const { mesh, omegas, indices, columnOf, signs } = solution;
   const map = mesh.problem.mapAt(height + HORIZON);
   const carrier = new Float64Array(4 * omegas.length);
@@ -45,8 +47,8 @@ export function readEnvelopes(
     storeMapped(map, height, omega, y.re, flux.re, carrier, 4 * column);
     storeMapped(map, height, omega, y.im, flux.im, carrier, 4 * column + 1);
   });
-  for (const { weights, entries } of sums) {
-    const amplitudes = new Float64Array((AMPLITUDE_SIZE * entries.length) / ENTRY.size);
+  for (const { weights, envelope } of sums) {
+    const amplitudes = new Float64Array((AMPLITUDE_SIZE * envelope.length) / ENTRY.size);
     new ModeReader(solution, weights).readAmplitude("outer", amplitudes);
     indices.forEach((index, i) => {
       const re = amplitudes[AMPLITUDE_SIZE * index];
@@ -56,27 +58,25 @@ export function readEnvelopes(
         const at = index * ENTRY.size;
         const carrierRe = carrier[4 * columnOf[i] + 2 * slope];
         const carrierIm = signs[i] * carrier[4 * columnOf[i] + 2 * slope + 1];
-        entries[at + ENTRY.psi + 2 * slope] = re * carrierRe - im * carrierIm;
-        entries[at + ENTRY.psi + 2 * slope + 1] = re * carrierIm + im * carrierRe;
-        entries[at + ENTRY.psiNoise + slope] = noise * (Math.abs(carrierRe) + Math.abs(carrierIm));
+        envelope[at + ENTRY.psi + 2 * slope] = re * carrierRe - im * carrierIm;
+        envelope[at + ENTRY.psi + 2 * slope + 1] = re * carrierIm + im * carrierRe;
+        envelope[at + ENTRY.psiNoise + slope] = noise * (Math.abs(carrierRe) + Math.abs(carrierIm));
       }
     });
   }
 }
 
-/** Takes the wave, which is its envelope times e^(iωr*), out of the modes on a sphere. */
-export function removeWave(
-  modes: Float64Array,
-  envelope: Float64Array,
-  omegas: ArrayLike<number>,
-  height: number,
-): void {
-  const { re, im } = phasors(Float64Array.from(omegas), tortoiseAt(height));
-  for (let j = 0; j < omegas.length; j++) {
-    for (const column of [ENTRY.psi, ENTRY.slope]) {
-      const at = j * ENTRY.size + column;
-      modes[at] -= envelope[at] * re[j] - envelope[at + 1] * im[j];
-      modes[at + 1] -= envelope[at] * im[j] + envelope[at + 1] * re[j];
+/** Takes the wave, which is its envelope times e^(iωr*), out of the sphere's modes. */
+export function removeWave({ height, sums }: SphereWave, omegas: ArrayLike<number>): void {
+  for (const { envelope, modes } of sums) {
+    if (!modes) continue;
+    const { re, im } = phasors(Float64Array.from(omegas), tortoiseAt(height));
+    for (let j = 0; j < omegas.length; j++) {
+      for (const column of [ENTRY.psi, ENTRY.slope]) {
+        const at = j * ENTRY.size + column;
+        modes[at] -= envelope[at] * re[j] - envelope[at + 1] * im[j];
+        modes[at + 1] -= envelope[at] * im[j] + envelope[at + 1] * re[j];
+      }
     }
   }
 }

@@ -37,19 +37,23 @@ export function legendreTransform(count: number): Float64Array[] {
   return transforms.get(count) as Float64Array[];
 }
 
-/** The weights of the range's Gauss nodes in ∫ f e^(−iωu) dω. */
-export function filonWeights(range: Range, count: number, u: number): ComplexArray {
-  const moments = legendreMoments(range, u, complexArray(count));
+/** The weights of the range's Gauss nodes in ∫ f e^(−iωu) dω. Mirrored nodes differ only in the sign of the odd degrees. */
+export function filonWeights({ from, to }: Range, count: number, u: number): ComplexArray {
+  const bessels = sphericalBessels(count - 1, ((to - from) / 2) * u);
+  for (let n = 0; n < count; n++) if (n % 4 >= 2) bessels[n] = -bessels[n];
+  const { re, im } = scale(exactPhasor(-(from + to) / 2, u), to - from);
+  const rows = legendreTransform(count);
   const weights = complexArray(count);
-  legendreTransform(count).forEach((row, i) => {
-    let re = 0;
-    let im = 0;
-    for (let n = 0; n < count; n++) {
-      re += row[n] * moments.re[n];
-      im += row[n] * moments.im[n];
-    }
-    weights.re[i] = re;
-    weights.im[i] = im;
-  });
+  for (let i = 0, mirror = count - 1; i <= mirror; i++, mirror--) {
+    const row = rows[i];
+    let even = 0;
+    let odd = 0;
+    for (let n = 0; n < count; n += 2) even += row[n] * bessels[n];
+    for (let n = 1; n < count; n += 2) odd += row[n] * bessels[n];
+    weights.re[i] = re * even + im * odd;
+    weights.im[i] = im * even - re * odd;
+    weights.re[mirror] = re * even - im * odd;
+    weights.im[mirror] = im * even + re * odd;
+  }
   return weights;
 }
