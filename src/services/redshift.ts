@@ -51,7 +51,7 @@ function meanHuu(orbit: Orbit, tolerance: number, context: Context): Promise<Orb
       field: GRAVITY,
       orbit,
       panels: [meanPanel(orbit, tolerance)],
-      samplesOf: (panel) => [meanSample(orbit, panel)],
+      samplers: [(panel) => [meanSample(orbit, panel)]],
       toInfinity: false,
       tolerance,
       modeTolerance: modeToleranceAt(1, tolerance),

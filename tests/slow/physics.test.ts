@@ -40,6 +40,20 @@ it("finds the scalar's angle from the action and the losses as it does from the 
     expect(Math.abs(action[part] - force[part])).toBeLessThan(action.error + force.errorEstimate);
 });
 
+it("widens the step in L on the panels whose rounding it magnifies too much, or says that it cannot", async () => {
+  const orbit = orbitOf({ velocity: 0.3, impactParameter: 200 });
+  const context = directContext();
+  const angleBy = (...steps: number[]) =>
+    angleFromAction(SCALAR, orbit, 1e-3, context, {
+      stencils: steps.map((step) => ({ weights: [1 / 2], step })),
+    });
+  const [narrow, wide, widened] = [await angleBy(1e-10), await angleBy(1e-3), await angleBy(1e-10, 1e-3)];
+  expect(narrow.warnings[0].message).toMatch(/magnifies the rounding/);
+  expect(widened.warnings).toEqual([]);
+  for (const { conservative, error } of [narrow, widened])
+    expect(Math.abs(conservative - wide.conservative)).toBeLessThan(error + wide.error);
+});
+
 it("approaches the post-Minkowskian angle at the rate of the next order", async () => {
   const misses: { conservative: number; dissipative: number }[] = [];
   for (const impactParameter of [100, 1000]) {

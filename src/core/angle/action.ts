@@ -38,18 +38,19 @@ const CENTRAL_WEIGHTS = [
 export const TOLERANCE_SHARES = { leastIntegral: 0.3, losses: 0.2, stencil: 0.1 };
 /** With (L − L_c)/(LE²) below this, the neighbouring orbits are too few roundings apart. */
 const LEAST_MARGIN = 1e-9;
-/** The noise of the integral over the size of its derivative, which a step of h magnifies 1/h times. Measured. */
-const ACTION_NOISE = 5e-11;
+/** Below this tolerance, the step that two orbits allow magnifies the modes' noise too much. Measured. */
+const FINEST_WITH_TWO_ORBITS = 7e-7;
+const WIDEST_STEP = 0.05;
 
-/** The stencils to try in turn, from the fewest orbits whose step is wide enough for the noise. */
+/** Stencils that all meet the tolerance. More orbits cost more, and allow a wider step, which magnifies the noise less. */
 export function stencilsFor(tolerance: number): Stencil[] {
-  const stencils = CENTRAL_WEIGHTS.slice(0, -1).map((weights) => {
+  const stencils = CENTRAL_WEIGHTS.slice(tolerance < FINEST_WITH_TWO_ORBITS ? 1 : 0).map((weights) => {
     const unitError = truncationShare({ weights, step: 1 });
     const step =
       ((TOLERANCE_SHARES.stencil * Math.max(tolerance, 1e-9)) / unitError) ** (1 / (2 * weights.length));
-    return { weights, step: Math.min(0.03, step) };
+    return { weights, step: Math.min(WIDEST_STEP, step) };
   });
-  return stencils.filter(({ step }, i) => ACTION_NOISE / step <= tolerance / 4 || i === stencils.length - 1);
+  return stencils.filter(({ step }, i) => i === 0 || step > 1.5 * stencils[i - 1].step);
 }
 
 /** The difference magnifies the modes' error by 1/step. The threshold is tuned; modes that prove too coarse are redone. */
@@ -65,7 +66,10 @@ function truncationShare({ weights, step }: Stencil): number {
   return weights.reduce((error, _, k) => error * ((k + 1) * step) ** 2, 1);
 }
 
-/** The panel on each orbit of the stencil. The action grows like ln r, so it must start and end at the same radii on all of them. */
+/**
+ * The panel on each orbit of the stencil. The action grows like ln r, so it must start and end at the same radii on all
+ * of them. Its derivative then stands alone, and each panel may have its own stencil.
+ */
 export function actionSamples(field: Field, orbit: Orbit, panel: OrbitPanel, stencil: Stencil): Sample[] {
   const [first, last] = [panel.edges[0], panel.edges[panel.edges.length - 1]];
   return neighbours(orbit, stencil).map(({ pair, weight }) => {
@@ -120,13 +124,14 @@ export function conservativeAngle(
   field: Field,
   { elements }: Orbit,
   slopes: AngleSlopes,
-  stencil: Stencil,
+  stencils: Stencil[],
   actionTerm: number,
 ): { atFixedJ: number; atFixedB: number; error: number } {
   const { toFixedJ = 0, toFixedB = 0 } = field.recoil?.(elements.energy, elements.angularMomentum) ?? {};
   const shifts = [toFixedJ * slopes.byEnergy, toFixedB * slopes.byAngularMomentum];
   // The action's term can pass through zero where its higher derivatives do not, so the last shift stands in for its size.
-  const truncation = truncationShare(stencil) * Math.max(2 * Math.abs(actionTerm), Math.abs(shifts[1]));
+  const size = Math.max(2 * Math.abs(actionTerm), Math.abs(shifts[1]));
+  const truncation = size * Math.max(...stencils.map(truncationShare));
   return {
     atFixedJ: actionTerm + shifts[0],
     atFixedB: actionTerm + shifts[0] + shifts[1],

@@ -17,7 +17,7 @@ import type { Field } from "../../core/mode-sum/field.js";
 import type { IntegralParts, OrbitPanel } from "../../core/mode-sum/orbit-integral.js";
 import { modeToleranceAt } from "../../core/mode-sum/point-sum.js";
 import type { Orbit } from "../../core/orbit/orbit.js";
-import { Refusal, type Warning } from "../../core/refusal.js";
+import type { Warning } from "../../core/refusal.js";
 import type { Context } from "../../runtime/context.js";
 import { LIMITS } from "../request/limits.js";
 import { integrateAlongOrbit, type OrbitIntegral } from "./orbit-integral.js";
@@ -46,7 +46,7 @@ export async function angleFromForce(
       field,
       orbit,
       panels: passPanels(orbit, tolerance, rMax ?? reachOf(orbit, tolerance), rMax !== undefined),
-      samplesOf: (panel) => [forceSample(field, orbit, panel)],
+      samplers: [(panel) => [forceSample(field, orbit, panel)]],
       toInfinity: rMax === undefined,
       tolerance,
       modeTolerance: modeToleranceAt(orbit.rMin, tolerance),
@@ -69,10 +69,9 @@ export async function angleFromAction(
     panels = passPanels(orbit, tolerance, reachOf(orbit, 10 * tolerance), false),
   }: { stencils?: Stencil[]; panels?: OrbitPanel[] } = {},
 ): Promise<AngleCorrection & { conservativeAtFixedJ: number }> {
-  const [stencil, ...wider] = stencils;
   const slopes = angleSlopes(orbit);
   const conservativeFrom = ({ conservative }: IntegralParts): ReturnType<typeof conservativeAngle> =>
-    conservativeAngle(field, orbit, slopes, stencil, conservative);
+    conservativeAngle(field, orbit, slopes, stencils, conservative);
   const dissipativeTo = async (lossTolerance: number): Promise<ReturnType<typeof dissipativeAngle>> =>
     dissipativeAngle(slopes, await radiatedTotals(field, orbit, lossTolerance, withoutProgress(context)));
   const lossTolerance = TOLERANCE_SHARES.losses * tolerance;
@@ -82,11 +81,10 @@ export async function angleFromAction(
         field,
         orbit,
         panels,
-        samplesOf: (panel) => actionSamples(field, orbit, panel, stencil),
+        samplers: stencils.map((stencil) => (panel) => actionSamples(field, orbit, panel, stencil)),
         toInfinity: true,
         tolerance,
-        modeTolerance: modeToleranceFor(stencil, tolerance),
-        stopAtNoise: wider.length > 0,
+        modeTolerance: modeToleranceFor(stencils[0], tolerance),
         allowedError: (value) => allowedInIntegral(conservativeFrom(value), tolerance),
       },
       CURE,
@@ -103,17 +101,7 @@ export async function angleFromAction(
       ? "the radiated energy and angular momentum limit it, and /radiation says why"
       : "the derivative in L magnifies the rounding of the modes";
   const parts = { conservative: conservative.atFixedB, dissipative: dissipative.value, error };
-  const angle = { ...judged(parts, integral, tolerance, cause), conservativeAtFixedJ: conservative.atFixedJ };
-  const isNoisy = integral.drowned || (angle.warnings.length > 0 && integral.noise >= error / 3);
-  if (!isNoisy || wider.length === 0) return angle;
-  // More orbits allow a wider step, which magnifies the noise less, if the limit on work allows them.
-  try {
-    const retried = await angleFromAction(field, orbit, tolerance, context, { stencils: wider, panels });
-    return retried.error < error ? retried : angle;
-  } catch (failure) {
-    if (!(failure instanceof Refusal)) throw failure;
-    return angleFromAction(field, orbit, tolerance, context, { stencils: [stencil], panels });
-  }
+  return { ...judged(parts, integral, tolerance, cause), conservativeAtFixedJ: conservative.atFixedJ };
 }
 
 function judged(

@@ -47,6 +47,15 @@ export class ParticleMultipoles {
     return this.sequence.limit;
   }
 
+  get coarse(): boolean {
+    return this.request.modeTolerance > MODE_TOLERANCES.fine;
+  }
+
+  /** Whether its share of the limit on work has room to come this far again, at up to twice the cost. */
+  get canRestart(): boolean {
+    return 3 * this.runner.cost(this.sequence, this.lMax) <= this.sequence.allowance;
+  }
+
   /** For each sample. */
   get terms(): PointTerms[] {
     return termsOf(this.series ?? [], this.sequence.terms);
@@ -88,23 +97,28 @@ export class ParticleMultipoles {
 
   /** As the runner's `advance`. If coarse modes turn out too noisy, it starts again with fine ones. */
   async advance(judge?: SumJudge): Promise<void> {
-    const { runner, request, sequence } = this;
+    const { runner, sequence, coarse } = this;
     [this.series] = await Promise.all([
       this.series ?? this.seriesAt(sequence.inputs),
       runner.advance(sequence),
     ]);
     if (!judge) return;
     // The noise of the first few multipoles already tells.
-    const coarse = request.modeTolerance > MODE_TOLERANCES.fine;
     const hopeless = coarse && judge().noise > 1 / 2;
     if (!hopeless) await runner.advance(sequence, judge);
     if (!(hopeless || (coarse && this.limit === "noise"))) return;
+    await this.restart(sequence.inputs);
+    await this.advance(judge);
+  }
+
+  /** Gives up its multipoles, for fine ones at these points. */
+  async restart(samples: Points[]): Promise<void> {
+    const { runner, request, sequence } = this;
     runner.abandon(sequence);
     this.series = undefined;
     this.request = { ...request, modeTolerance: MODE_TOLERANCES.fine };
-    this.sequence = await openSequence(runner, { ...this.request, samples: sequence.inputs });
+    this.sequence = await openSequence(runner, { ...this.request, samples });
     this.sequence.allowance = sequence.allowance;
-    await this.advance(judge);
   }
 
   private seriesAt(samples: Points[]): Promise<LargeLSeries[]> {

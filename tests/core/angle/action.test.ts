@@ -33,22 +33,25 @@ it("has slopes that match a plain difference in E and L near capture", () => {
   expect(relativeError(byAngularMomentum, change(0, h) / (2 * h))).toBeLessThan(1e-7);
 });
 
-it.each([1e-2, 1e-6, 1e-7, 1e-9])(
-  "differentiates an action with a known slope within its estimate, at the tolerance %f",
-  (tolerance) => {
+it.each(
+  [1e-2, 1e-4, 1e-6, 1e-7, 1e-9].flatMap((tolerance) => [0, 1, 2, 3].map((first) => [tolerance, first])),
+)(
+  "differentiates an action with a known slope within its estimate, at the tolerance %f, with the stencils in turn from %i",
+  (tolerance, first) => {
     // With Φ = 1/r² the integral is (χ + π)/L, less a remainder that the last panel leaves far below the tolerance.
     const orbit = orbitOf({ velocity: 0.3, impactParameter: 15 });
     const L = orbit.elements.angularMomentum;
     const slopes = angleSlopes(orbit);
-    const [stencil] = stencilsFor(tolerance);
+    const stencils = stencilsFor(tolerance);
     let actionTerm = 0;
-    for (const panel of passPanels(orbit, 1e-10, 1e7, false)) {
+    for (const [index, panel] of passPanels(orbit, 1e-10, 1e7, false).entries()) {
+      const stencil = stencils[(first + index) % stencils.length];
       for (const { orbit: pair, anomalies, factors } of actionSamples(SCALAR, orbit, panel, stencil))
         anomalies.forEach((x, i) => (actionTerm += factors.conservative[i][0] / orbitOf(pair).at(x).r ** 2));
     }
     const exact =
       SCALAR.actionFactor * (slopes.byAngularMomentum / L - (deflection(orbit) + Math.PI) / L ** 2);
-    const { error } = conservativeAngle(SCALAR, orbit, slopes, stencil, actionTerm);
+    const { error } = conservativeAngle(SCALAR, orbit, slopes, stencils, actionTerm);
     expect(Math.abs(actionTerm - exact)).toBeLessThan(error);
     expect(error).toBeLessThan(tolerance * Math.abs(exact));
   },

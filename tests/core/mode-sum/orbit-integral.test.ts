@@ -1,7 +1,7 @@
 import { expect, it } from "vitest";
 import { farRemainder } from "../../../src/core/angle/panels.js";
 import { gaussRuleError, integralOf } from "../../../src/core/mode-sum/orbit-integral.js";
-import { refinementFor } from "../../../src/core/mode-sum/refinement.js";
+import { panelErrorOverGoal, refinementFor } from "../../../src/core/mode-sum/refinement.js";
 import { gaussLegendre } from "../../../src/core/numerics/gauss-legendre.js";
 
 const panel = (fields = {}) => ({
@@ -13,6 +13,8 @@ const panel = (fields = {}) => ({
   noise: 0,
   quadratureErrors: [0, 0],
   limited: false,
+  coarse: false,
+  canBeQuieter: false,
   ...fields,
 });
 
@@ -41,8 +43,28 @@ it("cuts only the rules that are rough, and not those that show noise", () => {
     panel({ quadratureErrors: [1e-9, 1e-6] }),
     panel({ quadratureErrors: [1e-3, 0], sumError: 2e-3, noise: 2e-3 }),
   ];
-  expect(refinementFor(panels, 0, 1e-6).newEdges).toEqual([[0, 1, 1.5, 2], undefined]);
-  expect(refinementFor(panels, 0, 1).newEdges).toEqual([undefined, undefined]);
+  expect(refinementFor(panels, 0, 1e-6).changes).toEqual([
+    { edges: [0, 1, 1.5, 2], quieter: false },
+    undefined,
+  ]);
+  expect(refinementFor(panels, 0, 1).changes).toEqual([undefined, undefined]);
+});
+
+it("samples again only the noisiest panels, and only if the noise is over its share", () => {
+  const panels = [1, 2, 10, 12].map((noise) => panel({ noise, sumError: noise, canBeQuieter: true }));
+  const quieter = (own, allowed) => refinementFor(own, 0, allowed).changes.map((change) => !!change?.quieter);
+  expect(quieter(panels, 30)).toEqual([false, false, true, true]);
+  expect(quieter(panels, 60)).toEqual([false, false, false, false]);
+  const spent = [panels[0], panels[1], { ...panels[2], coarse: true }, { ...panels[3], canBeQuieter: false }];
+  expect(quieter(spent, 30)).toEqual([false, false, false, false]);
+});
+
+it("makes room for the noise of fine modes, where coarse ones must give way", () => {
+  const noisy = panel({ noise: 0.6, sumError: 0.6 });
+  const { sumGoals } = refinementFor([panel(), noisy], 0, 1);
+  expect(sumGoals[0].rest + sumGoals[1].rest).toBeLessThan(1 - noisy.noise);
+  expect(panelErrorOverGoal(noisy, sumGoals[1]).error).toBeLessThan(1);
+  expect(panelErrorOverGoal({ ...noisy, coarse: true }, sumGoals[1]).noise).toBeGreaterThan(1);
 });
 
 it("reaches further only if the remainder matters beside what cannot be improved", () => {
