@@ -1,13 +1,13 @@
 /**
  * Holds the estimates of the mode sums against much tighter runs, on seeded random orbits and tolerances.
- * scripts/with-service.sh npx tsx scripts/sweep-force.ts [force] [redshift] [angle] [gravity] [table] [waves]
+ * scripts/with-service.sh npx tsx scripts/sweep-force.ts [force] [redshift] [angle] [gravity] [table] [waves] [fast-waves]
  */
 import { largest } from "../src/core/numerics/largest.js";
 import { againstTable, type Comparison, isCovered, isTelling, SWEEPS } from "../tests/support/force-sweep.js";
 import { gravityTable } from "../tests/support/gravity.js";
 import { asker } from "../tests/support/physics.js";
 import { Random } from "../tests/support/signals.js";
-import { WAVE_SWEEPS } from "../tests/support/wave-sweep.js";
+import { fastPass, WAVE_SWEEPS } from "../tests/support/wave-sweep.js";
 import { header, row } from "./markdown.js";
 
 /** The slow tests use the seeds below this. */
@@ -36,6 +36,8 @@ const ROWS: Record<string, () => Row[]> = {
   ],
   waves: () =>
     Object.entries(WAVE_SWEEPS).map(([title, sweep]) => [title, 16, (random) => sweep(ask, random)]),
+  "fast-waves": () =>
+    Object.entries(WAVE_SWEEPS).map(([title, sweep]) => [title, 6, (random) => sweep(ask, random, fastPass)]),
 };
 
 header(

@@ -9,14 +9,18 @@ import type { Random } from "./signals.js";
 /** The reference cases of waves.json that take seconds. */
 export const SLOW_WAVE_CASES = /^radiation|^the two polarisations|^weak field|r = 300/;
 
-type Sweep = (ask: Ask, random: Random) => Promise<{ request: object; comparisons: Comparison[] }>;
+type Sweep = (
+  ask: Ask,
+  random: Random,
+  draw?: typeof anyOrbit,
+) => Promise<{ request: object; comparisons: Comparison[] }>;
 
 const TIGHTER = 100;
 
 const radiationOf =
   (field: string): Sweep =>
-  async (ask, random) => {
-    const request = { orbit: anyOrbit(random), field, tolerance: random.logUniform(1e-7, 1e-2) };
+  async (ask, random, draw = anyOrbit) => {
+    const request = { orbit: draw(random), field, tolerance: random.logUniform(1e-7, 1e-2) };
     const [answer, tight] = await withTighter(ask, "/radiation", request);
     const comparisons = ["energy", "angularMomentum", "energyFlux", "angularMomentumFlux"]
       .filter((name) => answer[name])
@@ -30,8 +34,8 @@ const radiationOf =
 
 const waveformOf =
   (choose: (random: Random) => object): Sweep =>
-  async (ask, random) => {
-    const orbit = anyOrbit(random);
+  async (ask, random, draw = anyOrbit) => {
+    const orbit = draw(random);
     const { rMin } = resolveOrbit(orbit);
     // Dense enough about the burst to be interpolated, and with a few times far from it.
     const u = Array.from({ length: 500 }, () => rMin * Math.sinh(3 * random.normal()));
@@ -57,8 +61,8 @@ export const WAVE_SWEEPS: Record<string, Sweep> = {
     phi: random.uniform(0, 2 * Math.PI),
     tolerance: random.logUniform(1e-4, 1e-1),
   })),
-  "`/modes/at-particle`, gravity": async (ask, random) => {
-    const orbit = anyOrbit(random);
+  "`/modes/at-particle`, gravity": async (ask, random, draw = anyOrbit) => {
+    const orbit = draw(random);
     const { rMin, rMax } = resolveOrbit(orbit);
     const r = [rMax < Infinity ? random.uniform(rMin, rMax) : rMin * random.logUniform(1, 100)];
     const leg = random.pick(["inbound", "outbound"]);
@@ -97,7 +101,15 @@ function anyOrbit(random: Random): OrbitRequest {
     ]);
     return { p: 6 + 2 * e + random.logUniform(0.01, 100), e };
   }
-  const velocity = random.uniform(0.05, 0.7);
+  return passAt(random.uniform(0.05, 0.7), random);
+}
+
+/** A pass with v from 0.7 to 0.9, which takes too long for the tests. */
+export function fastPass(random: Random): OrbitRequest {
+  return passAt(random.uniform(0.7, 0.9), random);
+}
+
+function passAt(velocity: number, random: Random): OrbitRequest {
   const energy = 1 / Math.sqrt(1 - velocity ** 2);
   const least = criticalAngularMomentum(energy ** 2 - 1) / (energy * velocity);
   return { velocity, impactParameter: least * (1 + random.logUniform(0.01, 1e4 / least)) };

@@ -139,9 +139,9 @@ export async function integrateAlongOrbit(
     // A quieter sampler starts its panel again, so no sum goes further until each panel has the one that it needs.
     const settled = !changes.some((change) => change?.quieter);
     goals = sumGoals.map((goal, i) => (settled && !changes[i] ? goal : undefined));
-    panels = await Promise.all([
-      ...panels.map((panel, i) => (changes[i] ? refined(panel, changes[i]) : panel)),
-      ...(extended ? [open(further, panels[panels.length - 1].sampler)] : []),
-    ]);
+    panels = await Promise.all(
+      panels.map(async (panel, i) => (changes[i] ? refined(panel, changes[i]) : panel)),
+    );
+    if (extended) panels.push(await open(further, panels[panels.length - 1].sampler));
   }
 }
