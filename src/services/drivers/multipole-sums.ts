@@ -37,7 +37,7 @@ export type SumJudge = () => Omit<ErrorOverGoal, "lMax">;
 /** How far the sums of one kind go by themselves, and how their cost grows on the way. */
 export interface SumKind {
   highestL: number;
-  relativeCost(orbit: Orbit, first: number, last: number): number;
+  relativeCost: typeof relativeCost;
 }
 
 const AT_PARTICLE: SumKind = { highestL: LIMITS.automaticL, relativeCost };
@@ -165,9 +165,13 @@ export class MultipoleRunner {
   }
 
   private affordable(sequence: MultipoleSequence<BlockName>): number {
-    let lMax = this.kind.highestL;
-    while (lMax > LEAST_L_MAX && this.cost(sequence, lMax) > sequence.allowance) lMax--;
-    return lMax;
+    const { highestL, relativeCost } = this.kind;
+    let cost = this.cost(sequence, LEAST_L_MAX);
+    for (let l = LEAST_L_MAX + 1; l <= highestL; l++) {
+      cost += sequence.seconds * relativeCost(this.orbit, l, l);
+      if (cost > sequence.allowance) return l - 1;
+    }
+    return highestL;
   }
 
   private limitAt(lMax: number, affordable: number, verdict: Verdict): SumLimit | undefined {
