@@ -37,7 +37,7 @@ export interface StrainRequest {
   /** On a pass they must share their panels. */
   signals: StrainSignal[];
   u: Float64Array;
-  /** The absolute error that interpolation in time may add. */
+  /** The absolute error that interpolation in time, and leaving out a panel's last degrees, may add. */
   allowed: number;
 }
 
@@ -111,8 +111,11 @@ export function strainAt({ orbit: pair, signals, u, allowed }: StrainRequest): {
   const orbit = orbitOf(pair);
   const finest = 4 * crossingTime(orbit);
   if (!orbit.bound) {
-    const sample = (times: Float64Array): ComplexArray[] => passStrainAt(signals, crossingTime(orbit), times);
-    return { ...interpolated({ sample, finest, allowed }, u), slip: 0 };
+    const { degrees, dropped } = degreesThatMatter(signals, allowed / 2);
+    const sample = (times: Float64Array): ComplexArray[] =>
+      passStrainAt(signals, degrees, crossingTime(orbit), times);
+    const { values, error } = interpolated({ sample, finest, allowed: allowed - dropped }, u);
+    return { values, error: error + dropped, slip: 0 };
   }
   const sums = signals.map(({ harmonics }) => harmonicsAt(orbit, harmonics, { finest, allowed }, u));
   return {
@@ -163,7 +166,31 @@ function harmonicsAt(
   return { value, error, steepness };
 }
 
-function passStrainAt(signals: StrainSignal[], tau: number, times: Float64Array): ComplexArray[] {
+/** How many degrees of each panel to sum, and the most that the others add to a signal: |j_n| is below 1/√(2n + 1). */
+function degreesThatMatter(signals: StrainSignal[], allowed: number): { degrees: number[]; dropped: number } {
+  let dropped = 0;
+  const degrees = signals[0].panels.map(({ from, to, coefficients }, panel, { length }) => {
+    const limit = dropped + allowed / length;
+    let n = coefficients.length / 4 - 1;
+    for (; n > 0; n--) {
+      const sizes = signals.map(({ panels }) =>
+        Math.hypot(...panels[panel].coefficients.subarray(4 * n, 4 * n + 4)),
+      );
+      const term = ((to - from) * largest(sizes)) / Math.sqrt(2 * n + 1);
+      if (!(dropped + term <= limit)) break;
+      dropped += term;
+    }
+    return n + 1;
+  });
+  return { degrees, dropped };
+}
+
+function passStrainAt(
+  signals: StrainSignal[],
+  degrees: number[],
+  tau: number,
+  times: Float64Array,
+): ComplexArray[] {
   const values = signals.map(({ before, after }) => {
     const step = (part: "re" | "im"): Float64Array =>
       times.map(
@@ -172,9 +199,9 @@ function passStrainAt(signals: StrainSignal[], tau: number, times: Float64Array)
       );
     return { re: step("re"), im: step("im") };
   });
-  signals[0].panels.forEach(({ from, to, coefficients: { length } }, panel) => {
+  signals[0].panels.forEach(({ from, to }, panel) => {
     checkpoint();
-    const terms = length / 4;
+    const terms = degrees[panel];
     const moments = complexArray(terms);
     times.forEach((u, i) => {
       const { re, im } = legendreMoments({ from, to }, u, moments);
