@@ -18,8 +18,10 @@ it.each([
   expect(im * Math.sqrt(Math.PI)).toBeCloseTo(size * Math.sin(0.3 * m), 14);
 });
 
-it.each([0, 0.01, theta, Math.PI])("keeps the addition theorem at l = 500 and θ = %f", (angle) => {
-  let total = 0;
-  for (let m = -500; m <= 500; m++) total += modulus(spinWeightedHarmonic(500, m, angle, 1)) ** 2;
-  expect((4 * Math.PI * total) / 1001).toBeCloseTo(1, 10);
+it.each([0, 0.01, theta, Math.PI])("keeps the addition theorem at l = 300 and 500, and θ = %f", (angle) => {
+  for (const l of [300, 500]) {
+    let total = 0;
+    for (let m = -l; m <= l; m++) total += modulus(spinWeightedHarmonic(l, m, angle, 1)) ** 2;
+    expect((4 * Math.PI * total) / (2 * l + 1)).toBeCloseTo(1, 10);
+  }
 });
